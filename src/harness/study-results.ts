@@ -1,0 +1,57 @@
+import type { BiasRow } from '../statistics/bias-row.js';
+
+/** The version of the result folder's layout. A reader of a later version must migrate this one. */
+export const RESULTS_FORMAT_VERSION = 1;
+
+export interface Manifest {
+  readonly formatVersion: number;
+  readonly productVersion: string;
+  readonly nodeVersion: string;
+  readonly name: string;
+  readonly description?: string;
+  readonly seed: number;
+  readonly replicates: number;
+  /** SHA-256 of the cells' settings: all that decides a replicate but its seed and number. */
+  readonly scenarioHash: string;
+  /** The scenario with every override applied. `run` takes it as a JSON file. */
+  readonly scenario: Readonly<Record<string, unknown>>;
+  /** Each cell's settings, with presets and defaults filled in. */
+  readonly cells: readonly Readonly<Record<string, unknown>>[];
+}
+
+/** One line of scenarios.csv. */
+export interface CellRow {
+  readonly scenario: number;
+  /** The value of each varied setting as text, by path. */
+  readonly varied: Readonly<Record<string, string>>;
+}
+
+/** One line of failures.csv: the fits of one cell and estimator that ended in one status. */
+export interface FailureRow {
+  readonly scenario: number;
+  readonly estimator: string;
+  readonly status: string;
+  readonly count: number;
+  readonly firstReplicate: number;
+  /** That replicate's message. */
+  readonly message: string;
+}
+
+/** One line of notices.csv. */
+export interface NoticeRow {
+  readonly scenario: number;
+  /** The estimator that gave it, or empty for the simulation. */
+  readonly estimator: string;
+  readonly notice: string;
+  /** Replicates that gave it. */
+  readonly count: number;
+}
+
+/** A study's summaries: everything in its folder but the rows of single replicates. */
+export interface StudyResults {
+  readonly manifest: Manifest;
+  readonly cells: readonly CellRow[];
+  readonly bias: readonly BiasRow[];
+  readonly failures: readonly FailureRow[];
+  readonly notices: readonly NoticeRow[];
+}
