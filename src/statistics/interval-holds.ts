@@ -1,0 +1,13 @@
+const NORMAL_QUANTILE_975 = 1.959964;
+
+/** Rounding error allowed to an estimate that is fixed by assumption, such as B/K = 1 in the first year. */
+const POINT_TOLERANCE = 1e-9;
+
+/** Whether the 95% interval holds the truth: lognormal for a positive estimate, otherwise normal. */
+export function intervalHolds(truth: number, estimate: number, se: number): boolean {
+  const distance = Math.abs(estimate - truth);
+  if (distance <= POINT_TOLERANCE * Math.abs(truth)) return true;
+  const halfWidth = NORMAL_QUANTILE_975 * se;
+  if (estimate <= 0) return distance <= halfWidth;
+  return truth > 0 && Math.abs(Math.log(truth / estimate)) * estimate <= halfWidth;
+}
