@@ -1,0 +1,24 @@
+import type { BiasRow } from '../../statistics/bias-row.js';
+
+/** A statistic in per cent, with the ends of its Monte Carlo error bar. */
+export interface Point {
+  readonly scenario: number;
+  /** The estimator. */
+  readonly name: string;
+  readonly quantity: string;
+  readonly year: number | null;
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Bars reach two MCSEs each way. A row with no estimate has no point. */
+export function pointsOf(rows: readonly BiasRow[], statistic: string): Point[] {
+  return rows.flatMap((row) => {
+    if (row.statistic !== statistic || row.estimate === null) return [];
+    const { scenario, estimator: name, quantity, year } = row;
+    const value = 100 * row.estimate;
+    const reach = 2 * 100 * (row.mcse ?? 0);
+    return { scenario, name, quantity, year, value, low: value - reach, high: value + reach };
+  });
+}

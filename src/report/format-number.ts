@@ -1,0 +1,37 @@
+/** What is printed for a value that cannot be computed. */
+export const MISSING = '-';
+
+/** Four significant digits, but whole numbers below a million keep all of theirs. */
+export function formatNumber(value: number | null | undefined): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return MISSING;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e6)) return exponential(value, 3);
+  return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
+}
+
+/** A share as a signed percentage and its MCSE, with no more decimals than the MCSE supports. */
+export function formatError(estimate: number | null, mcse: number | null): string {
+  if (estimate === null) return MISSING;
+  const decimals = mcse === null || mcse === 0 ? 1 : mcse >= 0.0095 ? 0 : mcse >= 0.00095 ? 1 : 2;
+  const percent = (share: number): string =>
+    share >= 1000 ? exponential(100 * share, 1) : (100 * share).toFixed(decimals);
+  const size = percent(Math.abs(estimate));
+  const sign = Number(size) === 0 ? '' : estimate < 0 ? '-' : '+';
+  return mcse === null ? sign + size : `${sign}${size} ±${percent(mcse)}`;
+}
+
+/** A share as a whole percentage. Only none is 0, and only all is 100. */
+export function formatShare(share: number | null): string {
+  if (share === null) return MISSING;
+  const rounded = Math.round(100 * share);
+  if (rounded === 0 && share > 0) return '<1';
+  return rounded === 100 && share < 1 ? '>99' : String(rounded);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function exponential(value: number, decimals: number): string {
+  return value.toExponential(decimals).replace(/\.?0*e\+?/, 'e');
+}

@@ -1,0 +1,68 @@
+import { describeQuantity } from '../data/quantities.js';
+import type { CellRow, StudyResults } from '../harness/study-results.js';
+import { plural } from './format-number.js';
+
+export interface LabelledCell {
+  readonly scenario: number;
+  /** Each varied setting, as `fishing = one-way`. */
+  readonly settings: readonly string[];
+}
+
+/** Names each varied setting by the shortest tail of its path that no other shares. */
+export function labelCells(cells: readonly CellRow[]): LabelledCell[] {
+  const paths = variedPaths(cells);
+  const tails = new Map(paths.map((path) => [path, shortestTail(path, paths)]));
+  return cells.map(({ scenario, varied }) => ({
+    scenario,
+    settings: Object.entries(varied).map(([path, value]) => `${tails.get(path) ?? path} = ${value}`),
+  }));
+}
+
+export function variedPaths(cells: readonly CellRow[]): string[] {
+  return [...new Set(cells.flatMap(({ varied }) => Object.keys(varied)))];
+}
+
+function shortestTail(path: string, paths: readonly string[]): string {
+  const steps = path.split('.');
+  for (let start = steps.length - 1; start > 0; start--) {
+    const tail = steps.slice(start).join('.');
+    // A list position alone says nothing.
+    if (/^\d+$/.test(steps[start])) continue;
+    if (!paths.some((other) => other !== path && `.${other}`.endsWith(`.${tail}`))) return tail;
+  }
+  return path;
+}
+
+/** Empty when nothing is varied. */
+export function cellHeading({ scenario, settings }: LabelledCell): string {
+  return settings.length === 0 ? '' : `Cell ${scenario}: ${settings.join(', ')}`;
+}
+
+/** As `cells 1-3, 7`, or a count when that would be long. */
+export function cellList(scenarios: readonly number[]): string {
+  const sorted = [...new Set(scenarios)].sort((a, b) => a - b);
+  const runs: [number, number][] = [];
+  for (const scenario of sorted) {
+    const run = runs.at(-1);
+    if (run?.[1] === scenario - 1) run[1] = scenario;
+    else runs.push([scenario, scenario]);
+  }
+  if (runs.length > 6) return plural(sorted.length, 'cell');
+  const list = runs.map(([from, to]) => (from === to ? from : `${from}-${to}`)).join(', ');
+  return `${sorted.length === 1 ? 'cell' : 'cells'} ${list}`;
+}
+
+export function quantityLabel(quantity: string): string {
+  return describeQuantity(quantity)?.label ?? quantity;
+}
+
+/** In the order of the results. */
+export function estimatorNames({ bias }: StudyResults): string[] {
+  return [...new Set(bias.map((row) => row.estimator))];
+}
+
+export function studySize(results: StudyResults): string {
+  const { manifest, cells } = results;
+  const estimators = plural(estimatorNames(results).length, 'estimator');
+  return `${plural(cells.length, 'cell')} x ${estimators} x ${plural(manifest.replicates, 'replicate')}, seed ${manifest.seed}`;
+}
