@@ -1,0 +1,77 @@
+import { distance } from 'fastest-levenshtein';
+import { InputError } from '../settings/input-error.js';
+import { cellError, columnLabel, isMissing, quoted } from './cells.js';
+import type { TextTable } from './read-table.js';
+import type { Reading } from './table-form.js';
+
+export const OCCASION_COLUMNS = ['year', 'month', 'zone'];
+
+/** A header as it is matched: letter case and padding do not count. */
+export function headerKey(table: TextTable, column: number): string {
+  return table.header[column].trim().toLowerCase();
+}
+
+/** The position of the first of these headers that the table has. */
+export function findColumn(table: TextTable, ...names: string[]): number | undefined {
+  const keys = table.header.map((_, column) => headerKey(table, column));
+  return names.map((name) => keys.indexOf(name)).find((column) => column >= 0);
+}
+
+export function requireColumn(table: TextTable, name: string): number {
+  const column = findColumn(table, name);
+  if (column !== undefined) return column;
+  throw headerError(table, `expected a column "${name}"; found ${quoted(table.header)}.`);
+}
+
+/** Every column but year, month, zone, those given, and those with neither header nor values. */
+export function otherColumns(table: TextTable, taken: readonly (number | undefined)[]): number[] {
+  return [...table.header.keys()].filter((column) => {
+    const key = headerKey(table, column);
+    if (taken.includes(column) || OCCASION_COLUMNS.includes(key)) return false;
+    return key !== '' || filledCells(table, column).length > 0;
+  });
+}
+
+export function filledCells(table: TextTable, column: number): string[] {
+  return table.rows.map(({ cells }) => cells[column]).filter((text) => !isMissing(text));
+}
+
+/** The column of names, or the name for the whole table when no row gives one. */
+export function nameSource({ table, form }: Reading, column: number | undefined): number | string {
+  return column !== undefined && filledCells(table, column).length > 0 ? column : form.name.unnamed;
+}
+
+/** Refuses a table that has no year column, no rows, or one header twice. */
+export function checkHeader(table: TextTable): void {
+  requireColumn(table, 'year');
+  const seen = new Set<string>();
+  for (const column of table.header.keys()) {
+    const key = headerKey(table, column);
+    if (key !== '' && seen.has(key)) throw columnError(table, column, 'appears twice; expected it once.');
+    seen.add(key);
+  }
+  if (table.rows.length === 0) throw headerError(table, 'expected rows of data below the header.');
+}
+
+/** The known header that this one is a slip away from: a letter wrong, letters swapped, or a plural. */
+export function misspeltFrom(key: string, known: readonly string[]): string | undefined {
+  const letters = (word: string): string => word.split('').sort().join('');
+  return known.find(
+    (name) =>
+      name.length > 3 && (distance(key, name) === 1 || letters(key) === letters(name) || key === `${name}es`),
+  );
+}
+
+export function noteIgnored({ table, notices }: Omit<Reading, 'form'>, columns: readonly number[]): void {
+  if (columns.length === 0) return;
+  const labels = columns.map((column) => columnLabel(table, column)).join(', ');
+  notices.push(`${table.file}: ignored ${columns.length === 1 ? 'column' : 'columns'} ${labels}.`);
+}
+
+export function headerError(table: TextTable, reason: string): InputError {
+  return new InputError(`${table.file}, line ${table.headerLine}: ${reason}`);
+}
+
+export function columnError(table: TextTable, column: number, reason: string): InputError {
+  return cellError(table, { line: table.headerLine, column }, reason);
+}

@@ -1,0 +1,92 @@
+import { isNumber } from './cells.js';
+import { filledCells, headerKey, misspeltFrom } from './columns.js';
+import type { TextTable } from './read-table.js';
+import type { Reading } from './table-form.js';
+
+const wordSet = (words: string): Set<string> => new Set(words.split(' '));
+
+const TOTALS = wordSet('total totals tot sum subtotal overall');
+/** Words that give a column away wherever they stand in its header. */
+const STATISTICS = wordSet(
+  'cv cvs sd stdev stderr sterr logse selog logsd sdlog sigma err error var variance ' +
+    'ci lci uci lcl ucl lwr upr lower upper effort',
+);
+/** Words that do so only as the whole header. */
+const OTHER_COLUMNS = wordSet(
+  'n id row yr date day week quarter qtr season time timing area region sex gear age length weight ' +
+    'mean average median min max low high lo hi std records samples hooks sets boats vessels days trips tac quota',
+);
+const MONTHS = /^((jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|q[1-4])$/;
+
+/** Why a column of a wide table may not be a fleet or index, if there is a reason. */
+export function doubtAboutSeries(
+  reading: Reading,
+  column: number,
+  series: readonly number[],
+): string | undefined {
+  const { table, form } = reading;
+  const key = headerKey(table, column);
+  const cells = filledCells(table, column);
+  const words = wordsOf(table.header[column]);
+  if (key === '') return 'has values but no header';
+  if (cells.length > 0 && !cells.some((text) => /^[\s+.-]*\d/.test(text))) return 'holds text, not numbers';
+  if (isStatistic(table, column)) return 'looks like an error, an interval or effort';
+  if (OTHER_COLUMNS.has(key) || isOtherQuantity(reading, words)) return 'looks like another quantity';
+  if (series.length === 1) return undefined;
+  if (key === 'all' || words.some((word) => TOTALS.has(word))) return 'looks like a total';
+  if (isSumOfOthers(table, column, series)) return 'is the sum of the other columns, so looks like a total';
+  if (isNumber(key.replace(/\+$/, ''))) return 'is headed by a number, so may be an age, a length or a month';
+  if (MONTHS.test(key) && series.filter((other) => MONTHS.test(headerKey(table, other))).length > 2) {
+    return 'looks like a month or quarter';
+  }
+  if (column === 0 && countsRows(cells)) return 'looks like row numbers';
+  // `fleet1` and `fleet2` are a family of names; a lone `catches` or `catch_t` is the long form misspelt.
+  const family = series.filter((other) => wordsOf(table.header[other])[0] === words[0]);
+  if (family.length > 1) return undefined;
+  const meant =
+    words[0] === form.value
+      ? form.value
+      : misspeltFrom(key, ['month', 'zone', 'unit', form.name.column, form.value]);
+  return meant === undefined ? undefined : `looks like "${meant}" misspelt`;
+}
+
+/** Whether a header describes another column's values, as `cpue_se` and `LowerCI` do. */
+export function isStatistic(table: TextTable, column: number): boolean {
+  const headers = table.header.map(wordsOf);
+  const words = headers[column];
+  if (words.some((word) => STATISTICS.has(word))) return true;
+  if (!words.includes('se')) return false;
+  // Beside other compass points `LL_SE` is the south-east, unless there is an `LL` for it to describe.
+  const stem = words.filter((word) => word !== 'se').join();
+  const compass = headers.flat().some((word) => ['ne', 'nw', 'sw'].includes(word));
+  return !compass || (stem !== '' && headers.some((other) => other.join() === stem));
+}
+
+function wordsOf(header: string): string[] {
+  const spaced = header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+}
+
+/** Catches among indices, or indices among catches. */
+function isOtherQuantity({ form }: Reading, words: readonly string[]): boolean {
+  const foreign = form.name.column === 'index' ? ['catch', 'catches', 'landings'] : ['cpue', 'index'];
+  return !words.includes('rate') && words.some((word) => foreign.includes(word));
+}
+
+function isSumOfOthers(table: TextTable, column: number, series: readonly number[]): boolean {
+  if (series.length < 3 || table.rows.length < 3) return false;
+  let sums = 0;
+  for (const { cells } of table.rows) {
+    const amount = (position: number): number => Number(cells[position]) || 0;
+    const parts = series.filter((other) => other !== column && amount(other) > 0).map(amount);
+    const total = parts.reduce((sum, part) => sum + part, 0);
+    // A published total is often rounded.
+    if (Math.abs(total - amount(column)) > 0.005 * total) return false;
+    if (parts.length > 1) sums++;
+  }
+  return sums > 0;
+}
+
+function countsRows(cells: readonly string[]): boolean {
+  return cells.length > 1 && cells.every((text, row) => Number(text) === Number(cells[0]) + row);
+}

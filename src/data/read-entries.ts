@@ -1,0 +1,109 @@
+import { group } from 'd3-array';
+import {
+  AMOUNT,
+  cellError,
+  classKind,
+  MONTH,
+  NAME,
+  oneOf,
+  optionalCell,
+  quoted,
+  requiredCell,
+  YEAR,
+} from './cells.js';
+import { findColumn, requireColumn } from './columns.js';
+import { compareData, type Entry, type Reading, type ValueColumn } from './table-form.js';
+
+/** Every value of a table, missing ones included, in canonical order and each for its own occasion. */
+export function readEntries(reading: Reading, layout: readonly ValueColumn[]): Entry[] {
+  const entries = parseEntries(reading, layout).sort(compareData);
+  refuseDuplicates(reading, entries);
+  noteSimilarNames(reading, entries);
+  return entries;
+}
+
+function parseEntries({ table, form }: Reading, layout: readonly ValueColumn[]): Entry[] {
+  const yearColumn = requireColumn(table, 'year');
+  const monthColumn = findColumn(table, 'month');
+  const zoneColumn = findColumn(table, 'zone');
+  const headerRow = { line: table.headerLine, cells: table.header };
+  const classes = form.classes && classKind(form.classes);
+  const units = oneOf(form.units ?? []);
+  return table.rows.flatMap((row) => {
+    const year = requiredCell(table, row, yearColumn, YEAR);
+    const month = optionalCell(table, row, monthColumn, MONTH);
+    const zone = optionalCell(table, row, zoneColumn, NAME);
+    return layout.map((source): Entry => {
+      const classRow = source.class === source.value ? headerRow : row;
+      return {
+        year,
+        month,
+        zone,
+        name: typeof source.name === 'string' ? source.name : requiredCell(table, row, source.name, NAME),
+        class:
+          classes && source.class !== undefined
+            ? requiredCell(table, classRow, source.class, classes)
+            : undefined,
+        plusGroup: source.class !== undefined && classRow.cells[source.class].trim().endsWith('+'),
+        value: optionalCell(table, row, source.value, AMOUNT) ?? null,
+        cv: optionalCell(table, row, source.cv, AMOUNT),
+        unit: optionalCell(table, row, source.unit, units),
+        line: row.line,
+        column: source.value,
+      };
+    });
+  });
+}
+
+function refuseDuplicates(reading: Reading, sorted: readonly Entry[]): void {
+  const position = sorted.findIndex((entry, at) => at > 0 && compareData(sorted[at - 1], entry) === 0);
+  if (position < 0) return;
+  const [first, second] = sorted.slice(position - 1);
+  const reason = `${describeEntry(reading, second)} is already given on line ${first.line}; expected it once.`;
+  throw cellError(reading.table, second, reason);
+}
+
+/** Refuses a yearly row beside monthly ones, or one for the whole stock beside zones, where they cover the same fish. */
+export function refuseOverlaps(reading: Reading, entries: readonly Entry[]): void {
+  const cover = <Part>(first: Part, second: Part): boolean =>
+    first === undefined || second === undefined || first === second;
+  for (const ofYear of group(entries, ({ year, name }) => `${year} ${name}`).values()) {
+    const occasions = [...group(ofYear, ({ month, zone }) => `${month ?? ''} ${zone ?? ''}`).values()].map(
+      ([first]) => first,
+    );
+    occasions.forEach((entry, position) => {
+      const other = occasions
+        .slice(0, position)
+        .find(({ month, zone }) => cover(month, entry.month) && cover(zone, entry.zone));
+      if (other === undefined) return;
+      const part = other.month === entry.month ? 'zone' : 'month';
+      throw cellError(
+        reading.table,
+        entry,
+        `${describeEntry(reading, { ...entry, class: undefined })} overlaps line ${other.line}, so would be counted twice; ` +
+          `expected a ${part} on both rows or on neither.`,
+      );
+    });
+  }
+}
+
+function describeEntry({ form }: Reading, entry: Entry): string {
+  const parts: [string | undefined, string | number | undefined][] = [
+    ['year', entry.year],
+    ['month', entry.month],
+    ['zone', entry.zone],
+    [form.name.column, entry.name === form.name.unnamed ? undefined : entry.name],
+    [form.classes?.column, entry.class],
+  ];
+  return parts
+    .flatMap(([label = '', value]) => (value === undefined ? [] : `${label} ${JSON.stringify(value)}`))
+    .join(', ');
+}
+
+function noteSimilarNames({ table, form, notices }: Reading, entries: readonly Entry[]): void {
+  const names = new Set(entries.map(({ name }) => name));
+  for (const alike of group(names, (name) => name.trim().toLowerCase()).values()) {
+    if (alike.length > 1)
+      notices.push(`${table.file}: took ${quoted(alike)} as different ${form.name.plural}.`);
+  }
+}

@@ -1,0 +1,70 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../settings/input-error.js';
+import { isMissing } from './cells.js';
+import type { DataSet, TableName } from './data-set.js';
+import { formatCsv } from './format-csv.js';
+import { accessing } from './read-table.js';
+import { compareData, type Datum } from './table-form.js';
+import { type RecordOf, TABLE_NAMES, tableFile, TABLES } from './tables.js';
+
+/** Writes the tables into the folder, creating it if need be, and returns the names of the files. */
+export function writeDataSet(data: DataSet, folder: string): string[] {
+  const files = dataSetFiles(data);
+  const stale = TABLE_NAMES.map(tableFile).find((file) => !(file in files) && existsSync(join(folder, file)));
+  if (stale !== undefined) {
+    throw new InputError(
+      `${join(folder, stale)}: is not part of this data set but would be read with it. Remove it or choose another folder.`,
+    );
+  }
+  accessing(folder, () => mkdirSync(folder, { recursive: true }));
+  for (const [file, content] of Object.entries(files)) {
+    const path = join(folder, file);
+    accessing(path, () => {
+      writeFileSync(path, content);
+    });
+  }
+  return Object.keys(files);
+}
+
+/** File name to content: each table that has records, in the long form and in canonical order. */
+export function dataSetFiles(data: DataSet): Record<string, string> {
+  const files: Record<string, string> = {};
+  for (const name of TABLE_NAMES) {
+    const records = data[name] ?? [];
+    if (records.length > 0) files[tableFile(name)] = formatTable(name, records);
+  }
+  return files;
+}
+
+function formatTable<Name extends TableName>(name: Name, records: readonly RecordOf<Name>[]): string {
+  const form = TABLES[name];
+  const rows = records.flatMap(form.toData).sort(compareData);
+  for (const row of rows) refuseUnreadableNames(name, row);
+  const named = rows.some((row) => row.name !== form.name.unnamed);
+  const columns: [header: string | undefined, field: keyof Datum][] = [
+    ['year', 'year'],
+    ['month', 'month'],
+    ['zone', 'zone'],
+    [named ? form.name.column : undefined, 'name'],
+    [form.classes?.column, 'class'],
+    [form.value, 'value'],
+    ['unit', 'unit'],
+    ['cv', 'cv'],
+  ];
+  const used = columns.flatMap(([header, field]) =>
+    header !== undefined && rows.some((row) => row[field] !== undefined) ? { header, field } : [],
+  );
+  return formatCsv(
+    used.map(({ header }) => header),
+    rows.map((row) => used.map(({ field }) => row[field])),
+  );
+}
+
+function refuseUnreadableNames(table: TableName, { name, zone }: Datum): void {
+  const lost = [name, zone].find((text) => text !== undefined && isMissing(text));
+  if (lost === undefined) return;
+  throw new InputError(
+    `${tableFile(table)}: the name "${lost}" would be read back as missing; choose another.`,
+  );
+}
