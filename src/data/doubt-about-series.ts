@@ -16,6 +16,7 @@ const OTHER_COLUMNS = wordSet(
   'n id row yr date day week quarter qtr season time timing area region sex gear age length weight ' +
     'mean average median min max low high lo hi std records samples hooks sets boats vessels days trips tac quota',
 );
+const UNITS = wordSet('t mt tons tonnes kg lb lbs number numbers');
 const MONTHS = /^((jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|q[1-4])$/;
 
 /** Why a column of a wide table may not be a fleet or index, if there is a reason. */
@@ -39,6 +40,9 @@ export function doubtAboutSeries(
   if (MONTHS.test(key) && series.filter((other) => MONTHS.test(headerKey(table, other))).length > 2) {
     return 'looks like a month or quarter';
   }
+  if (form.name.column === 'fleet' && mixesUnits(table, column, series)) {
+    return 'names a unit that another column does not share, so may be the same catch again';
+  }
   if (column === 0 && countsRows(cells)) return 'looks like row numbers';
   // `fleet1` and `fleet2` are a family of names; a lone `catches` or `catch_t` is the long form misspelt.
   const family = series.filter((other) => wordsOf(table.header[other])[0] === words[0]);
@@ -55,11 +59,13 @@ export function isStatistic(table: TextTable, column: number): boolean {
   const headers = table.header.map(wordsOf);
   const words = headers[column];
   if (words.some((word) => STATISTICS.has(word))) return true;
+  const describes = (stem: readonly string[]): boolean =>
+    stem.length > 0 && headers.some((other) => other.join() === stem.join());
+  if (OTHER_COLUMNS.has(words[words.length - 1]) && describes(words.slice(0, -1))) return true;
   if (!words.includes('se')) return false;
   // Beside other compass points `LL_SE` is the south-east, unless there is an `LL` for it to describe.
-  const stem = words.filter((word) => word !== 'se').join();
   const compass = headers.flat().some((word) => ['ne', 'nw', 'sw'].includes(word));
-  return !compass || (stem !== '' && headers.some((other) => other.join() === stem));
+  return !compass || describes(words.filter((word) => word !== 'se'));
 }
 
 function wordsOf(header: string): string[] {
@@ -85,6 +91,13 @@ function isSumOfOthers(table: TextTable, column: number, series: readonly number
     if (parts.length > 1) sums++;
   }
   return sums > 0;
+}
+
+function mixesUnits(table: TextTable, column: number, series: readonly number[]): boolean {
+  const unitOf = (position: number): string | undefined =>
+    wordsOf(table.header[position]).find((word) => UNITS.has(word));
+  const unit = unitOf(column);
+  return unit !== undefined && series.some((other) => (unitOf(other) ?? unit) !== unit);
 }
 
 function countsRows(cells: readonly string[]): boolean {
