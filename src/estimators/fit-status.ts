@@ -1,0 +1,86 @@
+import type { Bounds } from '../numerics/bounds.js';
+import { solveLower, type CholeskyFactor } from '../numerics/cholesky.js';
+import type { SearchResult } from '../numerics/objective.js';
+import { dot, unitVector } from '../numerics/vectors.js';
+import type { Assessment } from './assessment.js';
+
+/** The largest slope, per unit of a log parameter, that counts as converged. */
+export const GRADIENT_LIMIT = 1e-3;
+const BOUND_MARGIN = 1e-6;
+/** A log parameter with a standard error above this lies in a direction that is flat but for rounding. */
+const FLAT_ERROR = 1000;
+
+export type Verdict = Pick<Assessment, 'status' | 'message'>;
+
+export interface FitEvidence {
+  readonly result: SearchResult;
+  readonly bounds: Bounds;
+  /** Names the parameter and says what its reaching that bound suggests. */
+  readonly describeBound: (parameter: number, side: keyof Bounds) => string;
+  /** Says which catch could not be taken, if any. */
+  readonly catchPenalty?: string;
+  /** Absent when no Hessian was computed. Its factor is undefined when it has none. */
+  readonly hessian?: { readonly factor: CholeskyFactor | undefined };
+}
+
+/** `converged`, or the first of its conditions that fails. */
+export function judgeFit({ result, bounds, describeBound, catchPenalty, hessian }: FitEvidence): Verdict {
+  if (!Number.isFinite(result.value + result.maxGradient)) {
+    return {
+      status: 'error',
+      message: 'The search found no parameters with a finite objective and gradient.',
+    };
+  }
+  if (catchPenalty !== undefined) return { status: 'catch-penalty', message: catchPenalty };
+  const hits: string[] = [];
+  result.point.forEach((value, parameter) => {
+    if (value <= bounds.lower[parameter] + BOUND_MARGIN) hits.push(describeBound(parameter, 'lower'));
+    else if (value >= bounds.upper[parameter] - BOUND_MARGIN) hits.push(describeBound(parameter, 'upper'));
+  });
+  if (hits.length > 0) return { status: 'on-bound', message: hits.join(' ') };
+  if (result.maxGradient > GRADIENT_LIMIT) {
+    const gradient = result.maxGradient.toPrecision(2);
+    return {
+      status: 'large-gradient',
+      message: `The search stopped at a gradient of ${gradient}, above ${GRADIENT_LIMIT}. Try estimating fewer parameters.`,
+    };
+  }
+  if (hessian && (hessian.factor === undefined || hasFlatDirection(hessian.factor))) {
+    return {
+      status: 'hessian-not-positive-definite',
+      message:
+        'The objective is flat or falls in some direction, so the data do not determine every parameter.',
+    };
+  }
+  return { status: 'converged' };
+}
+
+function hasFlatDirection(factor: CholeskyFactor): boolean {
+  for (let parameter = 0; parameter < factor.size; parameter++) {
+    const column = unitVector(factor.size, parameter);
+    solveLower(factor, column);
+    if (dot(column, column) > FLAT_ERROR ** 2) return true;
+  }
+  return false;
+}
+
+/** The assessment as it is, or an `error` without estimates if it holds NaN or Infinity. */
+export function withFiniteNumbers(assessment: Assessment): Assessment {
+  const { status, message, objective, maxGradient, quantities, series, residuals = [], notices } = assessment;
+  const finite =
+    Number.isFinite((objective ?? 0) + (maxGradient ?? 0)) &&
+    [Object.values(quantities), ...Object.values(series)].every((estimates) =>
+      estimates.every(({ estimate, se = 0 }) => Number.isFinite(estimate + se)),
+    ) &&
+    residuals.every(({ predicted, residual }) => Number.isFinite(predicted + residual));
+  if (finite) return assessment;
+  return {
+    status: 'error',
+    message: status === 'error' ? message : 'The fit gave an estimate that is not a finite number.',
+    objective: null,
+    maxGradient: null,
+    quantities: {},
+    series: {},
+    notices,
+  };
+}
