@@ -13,11 +13,11 @@ export function formatNumber(value: number | null | undefined): string {
 export function formatError(estimate: number | null, mcse: number | null): string {
   if (estimate === null) return MISSING;
   const decimals = mcse === null || mcse === 0 ? 1 : mcse >= 0.0095 ? 0 : mcse >= 0.00095 ? 1 : 2;
-  const percent = (share: number): string =>
-    share >= 1000 ? exponential(100 * share, 1) : (100 * share).toFixed(decimals);
-  const size = percent(Math.abs(estimate));
-  const sign = Number(size) === 0 ? '' : estimate < 0 ? '-' : '+';
-  return mcse === null ? sign + size : `${sign}${size} ±${percent(mcse)}`;
+  const size = Math.abs(100 * estimate);
+  const digits = size >= 1e4 ? exponential(size, 1) : size.toFixed(decimals);
+  const sign = Number(digits) === 0 ? '' : estimate < 0 ? '-' : '+';
+  if (mcse === null) return sign + digits;
+  return `${sign}${digits} ±${mcse >= 9.995 ? exponential(100 * mcse, 0) : (100 * mcse).toFixed(decimals)}`;
 }
 
 /** A share as a whole percentage. Only none is 0, and only all is 100. */

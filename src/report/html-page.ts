@@ -8,8 +8,8 @@ p, li { max-width: 52em; overflow-wrap: anywhere; }
 a { color: #0060a0; }
 nav a { margin-right: 1em; display: inline-block; }
 .table { overflow-x: auto; margin: 1em 0; }
-table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-th, td { padding: 2px 10px; text-align: left; vertical-align: top; }
+table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
+th, td { padding: 2px 8px; text-align: left; vertical-align: top; }
 thead tr:last-child, .span { border-bottom: 1px solid #555; }
 tbody th { background: #eef1f4; font-weight: 600; }
 tbody { break-inside: avoid; }

@@ -102,7 +102,7 @@ function definitions({ bias }: StudyResults): Content[] {
         'is how much it would vary between runs with other seeds; four times the replicates halves it.',
     ),
     htmlTable(['statistic', 'definition'], statistics),
-    quantities.length > 0 ? htmlTable(['quantity', 'shown as', 'unit', 'definition'], quantities) : '',
+    quantities.length > 0 ? htmlTable(['quantity', 'label', 'unit', 'definition'], quantities) : '',
   ];
 }
 

@@ -9,5 +9,8 @@ export function intervalHolds(truth: number, estimate: number, se: number): bool
   if (distance <= POINT_TOLERANCE * Math.abs(truth)) return true;
   const halfWidth = NORMAL_QUANTILE_975 * se;
   if (estimate <= 0) return distance <= halfWidth;
-  return truth > 0 && Math.abs(Math.log(truth / estimate)) * estimate <= halfWidth;
+  if (truth <= 0) return false;
+  // |ln(truth / estimate)| is at most distance / min(truth, estimate), which settles most cases without a logarithm.
+  if (distance * estimate <= halfWidth * Math.min(truth, estimate)) return true;
+  return Math.abs(Math.log(truth / estimate)) * estimate <= halfWidth;
 }

@@ -14,6 +14,7 @@ import { yearPanels } from './year-panels.js';
 const CELL_LIMIT = 24;
 
 const ERROR_NOTE = 'Median of (estimate − truth)/truth over converged fits, ± 2 Monte Carlo standard errors.';
+const TOO_FEW_NOTE = 'Some values rest on too few fits to show their Monte Carlo error.';
 const COVERAGE_NOTE =
   'Share of converged fits whose interval holds the truth, ± 2 Monte Carlo standard errors. The line is at 95%.';
 
@@ -28,8 +29,12 @@ export function biasFigures(results: StudyResults): BiasFigures {
   const styles = seriesStyles(estimatorNames(results));
   const legendOf = (points: readonly Point[]): SeriesStyle[] =>
     styles.filter(({ name }) => points.some((point) => point.name === name));
-  const noteOf = (note: string, axis: PercentAxis): string =>
-    [note, axis.note, ...leftOut(results.cells.length, CELL_LIMIT, 'cells', 'bias.csv')].join(' ');
+  const tooFew = rows.some((row) => row.estimate !== null && row.mcse === null);
+  const caveats = [
+    ...(tooFew ? [TOO_FEW_NOTE] : []),
+    ...leftOut(results.cells.length, CELL_LIMIT, 'cells', 'bias.csv'),
+  ];
+  const noteOf = (note: string, axis: PercentAxis): string => [note, axis.note, ...caveats].join(' ');
 
   const byQuantity = (
     name: string,

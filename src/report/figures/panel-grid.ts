@@ -5,6 +5,7 @@ import { shorten } from '../plain-text.js';
 import { CHARACTER_WIDTH, LINE_HEIGHT, type SizedPlot } from './svg-figure.js';
 
 const COLUMN_GAP = 26;
+const TICK_HEIGHT = 22;
 const MARGIN_RIGHT = 20;
 const MARGIN_BOTTOM = 44;
 
@@ -27,7 +28,8 @@ export function panelGrid(
   const width = columns === 1 ? 720 : 1040;
   const panelWidth = (width - marginLeft - MARGIN_RIGHT - (columns - 1) * COLUMN_GAP) / columns;
   const titleLines = Math.max(...cells.map((cell) => panelTitle(cell).length));
-  const rowGap = 18 + LINE_HEIGHT * titleLines;
+  const titleHeight = 12 + LINE_HEIGHT * titleLines;
+  const rowGap = TICK_HEIGHT + titleHeight;
   const places = new Map(cells.map(({ scenario }, i) => [scenario, [i % columns, Math.floor(i / columns)]]));
   const facets: PanelGrid['facets'] = {
     fx: ({ scenario }) => places.get(scenario)?.[0],
@@ -54,17 +56,29 @@ export function panelGrid(
     facets,
     plot: ({ marks = [], ...scales }) => ({
       width,
-      height: rows * (panelHeight + rowGap) + MARGIN_BOTTOM,
-      marginTop: rowGap,
+      height: titleHeight + rows * panelHeight + (rows - 1) * rowGap + MARGIN_BOTTOM,
+      marginTop: titleHeight,
       marginRight: MARGIN_RIGHT,
       marginBottom: MARGIN_BOTTOM,
       marginLeft,
       fx: band(columns, panelWidth, COLUMN_GAP),
       fy: band(rows, panelHeight, rowGap),
       ...scales,
-      marks: [Plot.frame({ stroke: '#bbb' }), titles, marks],
+      marks: [Plot.frame({ stroke: '#bbb' }), axisUnderEveryPanel(scales.x), titles, marks],
     }),
   };
+}
+
+/** Plot would label only the last row, which in a tall figure is out of sight. */
+function axisUnderEveryPanel({ label, ticks, tickFormat }: Plot.ScaleOptions = {}): Plot.Markish {
+  return Plot.axisX({
+    label,
+    ticks,
+    tickFormat,
+    labelAnchor: 'center',
+    labelArrow: 'none',
+    facetAnchor: null,
+  });
 }
 
 function panelTitle({ scenario, settings }: LabelledCell): string[] {

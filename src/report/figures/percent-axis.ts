@@ -64,7 +64,7 @@ export function errorAxis(points: readonly Point[]): PercentAxis {
   };
 }
 
-/** The median size of error among the better half of the estimators, and at least 1%. */
+/** The middle estimator's median size of error (of two, the smaller), and at least 1%. */
 function typicalError(points: readonly Point[]): number {
   const sizes = [...new Set(points.map((point) => point.name))]
     .map((name) => median(points, (point) => (point.name === name ? Math.abs(point.value) : null)) ?? 0)

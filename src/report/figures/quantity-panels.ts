@@ -44,6 +44,9 @@ export function quantityPanels(
           ...at,
           x: (point: Point) => clampTo(axis, point.value),
           text: (point: Point) => (point.value > 0 ? '→' : '←'),
+          fontSize: 14,
+          stroke: colour,
+          strokeWidth: 0.6,
           fill: colour,
         },
       ),
@@ -53,8 +56,6 @@ export function quantityPanels(
   return grid.plot({
     x: {
       label: axis.label,
-      labelAnchor: 'center',
-      labelArrow: 'none',
       inset: 7,
       grid: true,
       ...axis.scale(36 / grid.panelWidth),

@@ -7,6 +7,7 @@ import type { SeriesStyle } from './series-style.js';
 /** Lengths are in pixels. CHARACTER_WIDTH is a generous mean for 11 px type. */
 export const CHARACTER_WIDTH = 6.4;
 export const LINE_HEIGHT = 14;
+const PROSE_CHARACTER_WIDTH = 5.6;
 const INSET = 12;
 const LEGEND_SAMPLE = 36;
 const LEGEND_ROW = 20;
@@ -24,7 +25,7 @@ export interface Figure {
 /** An SVG that stands alone, with its title, note, legend and background, and that can also sit in a page. */
 export function svgFigure({ title, note, legend, plot }: Figure): Markup {
   const { width } = plot;
-  const noteLines = wrap(note, (width - 2 * INSET) / CHARACTER_WIDTH);
+  const noteLines = wrap(note, (width - 2 * INSET) / PROSE_CHARACTER_WIDTH);
   const key = legendPlot(legend, width);
   const keyTop = 32 + LINE_HEIGHT * noteLines.length;
   const plotTop = keyTop + key.height;

@@ -61,6 +61,9 @@ export function yearPanels(
             ...at,
             y: (point: Point) => clampTo(axis, point.value),
             text: (point: Point) => (point.value > 0 ? '↑' : '↓'),
+            fontSize: 14,
+            stroke: colour,
+            strokeWidth: 0.6,
             fill: colour,
           },
         ),
@@ -69,10 +72,16 @@ export function yearPanels(
   });
 
   const years = ticks(first, last, grid.panelWidth / 60).filter(Number.isInteger);
-  const label = { labelAnchor: 'center', labelArrow: 'none' } as const;
   return grid.plot({
-    x: { ...label, label: 'Year', domain: [first, last], inset: 4, ticks: years, tickFormat: 'd' },
-    y: { ...label, label: axis.label, inset: 6, grid: true, ...axis.scale(20 / panelHeight) },
+    x: { label: 'Year', domain: [first, last], inset: 4, ticks: years, tickFormat: 'd' },
+    y: {
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      label: axis.label,
+      inset: 6,
+      grid: true,
+      ...axis.scale(20 / panelHeight),
+    },
     marks: [
       layers.map((layer) => layer.band),
       Plot.ruleY([axis.reference], { stroke: '#555' }),
