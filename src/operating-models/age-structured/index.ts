@@ -1,0 +1,29 @@
+import type { OperatingModel } from '../operating-model.js';
+import { stockParameters } from './parameters.js';
+import { selectSome } from './schedules.js';
+import { ageStructuredSchema, type AgeStructuredSettings } from './settings.js';
+import { AgeStructuredSimulation } from './simulation.js';
+
+export const ageStructured: OperatingModel<AgeStructuredSettings> = {
+  type: 'age-structured',
+  description: 'Numbers at age under several fleets, in yearly or monthly steps, with length at age.',
+  settings: ageStructuredSchema,
+  create(settings) {
+    const stock = stockParameters(settings);
+    const { years, fleets, grid } = stock;
+    return {
+      structure: {
+        years,
+        fleets,
+        monthly: grid.steps === 12,
+        countsFish: true,
+        ages: grid.ages,
+        lengthClasses: grid.lengthClasses,
+      },
+      checkSurvey(selectivity) {
+        selectSome(stock.inYear(years[0]).select, selectivity);
+      },
+      start: (streams) => new AgeStructuredSimulation(stock, streams),
+    };
+  },
+};

@@ -1,0 +1,109 @@
+import { type EquilibriumCurve, findReferenceState, type ReferenceState } from '../../biology/equilibrium.js';
+import { equilibriumRecruits, type StockRecruitment } from '../../biology/stock-recruitment.js';
+import { settingError } from '../../settings/input-error.js';
+import { timeline } from '../../settings/timeline.js';
+import { type FleetControl, planHistory, yearsOf } from '../history.js';
+import { equilibriumCurve, exploitableMass, patternOf, unfishedSpawnersPerRecruit } from './equilibrium.js';
+import { type Grid, gridOf } from './grid.js';
+import { initialNumbers } from './initial-numbers.js';
+import { type Schedules, schedulesOf } from './schedules.js';
+import { ageStructuredSchema, type AgeStructuredSettings } from './settings.js';
+
+export interface YearParameters extends Schedules {
+  readonly recruitment: StockRecruitment & { readonly sd: number; readonly autocorrelation: number };
+  readonly maxF: number;
+}
+
+/** The yardsticks of one fleet pattern. */
+export interface Reference {
+  readonly curve: EquilibriumCurve;
+  readonly state: ReferenceState;
+  readonly exploitableMass: Float64Array;
+}
+
+/** All that the settings decide before any chance enters. */
+export interface StockParameters {
+  readonly grid: Grid;
+  readonly years: readonly [first: number, last: number];
+  readonly fleets: readonly string[];
+  readonly inYear: (year: number) => YearParameters;
+  readonly plan: readonly (readonly FleetControl[])[];
+  readonly effortSd: number;
+  /** The equilibrium numbers at age from which the history starts. */
+  readonly initialNumbers: Float64Array;
+  /** Under the last historical year's parameters. Without efforts, the fleets' shares give the pattern. */
+  readonly referenceFor: (efforts?: Float64Array) => Reference;
+}
+
+const FIXED_SETTINGS = /^(ages|lengthClasses|history|changes)\b|\.fishing\.|\.eras\.\d+\.from$/;
+
+export function stockParameters(settings: AgeStructuredSettings): StockParameters {
+  const grid = gridOf(settings);
+  const years = yearsOf(settings.history);
+  const [firstYear, lastYear] = years;
+  const fleets = Object.entries(settings.fleets).map(([name, fleet]) => ({ name, ...fleet }));
+  checkEras(fleets, lastYear);
+  const written = schedulesOf(settings, grid, lastYear);
+  // The curve keeps the written biology's phi0, so that a change in M or growth does not move it.
+  const phi0 = unfishedSpawnersPerRecruit(written);
+  const withRecruitment = (
+    schedules: Schedules,
+    { recruitment, maxF }: AgeStructuredSettings,
+  ): YearParameters => ({
+    ...schedules,
+    recruitment: { ...recruitment, phi0 },
+    maxF,
+  });
+  const inYear = timeline(settings, {
+    schema: ageStructuredSchema,
+    years,
+    fixed: FIXED_SETTINGS,
+    breaks: fleets.flatMap(({ eras }) => eras.map(({ from }) => from)),
+    compile: (changed, year) => withRecruitment(schedulesOf(changed, grid, year), changed),
+  });
+  const last = inYear(lastYear);
+  if (equilibriumRecruits(last.recruitment, unfishedSpawnersPerRecruit(last)) === 0) {
+    throw settingError(
+      ['changes'],
+      `by ${lastYear} the stock cannot replace itself even unfished, so it has no MSY`,
+    );
+  }
+  const plan = planHistory({
+    history: settings.history,
+    fleets,
+    sharesIn: (year) => inYear(year).fleets.map(({ share }) => share),
+    msyEffort: () => referenceOf(withRecruitment(written, settings), patternOf(written)).state.msy.effort,
+  });
+  let latest: { key: string; reference: Reference } | undefined;
+  return {
+    grid,
+    years,
+    fleets: fleets.map(({ name }) => name),
+    inYear,
+    plan,
+    effortSd: settings.history.effortSd,
+    initialNumbers: initialNumbers(settings.history, inYear(firstYear), plan[0]),
+    referenceFor(efforts) {
+      const pattern = patternOf(last, efforts);
+      const key = pattern.join();
+      if (latest?.key !== key) latest = { key, reference: referenceOf(last, pattern) };
+      return latest.reference;
+    },
+  };
+}
+
+function checkEras(fleets: readonly { name: string; eras: { from: number }[] }[], lastYear: number): void {
+  for (const { name, eras } of fleets) {
+    const late = eras.findIndex(({ from }) => from > lastYear);
+    if (late >= 0)
+      throw settingError(
+        ['fleets', name, 'eras', late, 'from'],
+        `is after the last simulated year, ${lastYear}`,
+      );
+  }
+}
+
+function referenceOf(parameters: YearParameters, pattern: Float64Array): Reference {
+  const curve = equilibriumCurve(parameters, parameters.recruitment, pattern, parameters.maxF);
+  return { curve, state: findReferenceState(curve), exploitableMass: exploitableMass(parameters, pattern) };
+}

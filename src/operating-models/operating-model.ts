@@ -1,0 +1,71 @@
+import type { z } from 'zod';
+import type { CurveSettings } from '../biology/curve.js';
+import type { EquilibriumCurve } from '../biology/equilibrium.js';
+import type { IndexUnit } from '../data/data-set.js';
+import type { RandomStreams } from '../numerics/random-streams.js';
+import type { Truth } from './truth.js';
+
+/** What a stock can be observed by. A model leaves out what it does not have. */
+export interface StockStructure {
+  readonly years: readonly [first: number, last: number];
+  readonly monthly: boolean;
+  readonly fleets: readonly string[];
+  /** False for a model of biomass alone. */
+  readonly countsFish: boolean;
+  readonly ages?: readonly number[];
+  /** Lower edges, in cm. The last class is open-ended. */
+  readonly lengthClasses?: readonly number[];
+}
+
+/** A part of a year. Without a month (1 to 12) it is the whole. */
+export interface Stratum {
+  readonly month?: number;
+}
+
+/** How an index looks at the stock: through a fleet (by number) or a survey's own selectivity. */
+export interface View {
+  readonly gear: number | CurveSettings;
+  /** A fraction of the way through the stratum, or the mean over it. */
+  readonly timing: number | 'mean';
+}
+
+/** Totals are in t or numbers, and compositions in numbers. */
+export interface Fish {
+  total(unit: IndexUnit): number;
+  atAge(): Float64Array;
+  atLength(): Float64Array;
+}
+
+/** The year just simulated. It reads the model's working arrays, so it holds only until the next year is. */
+export interface TrueYear {
+  readonly year: number;
+  caught(fleet: number, stratum: Stratum): Fish;
+  /** Abundance times selectivity. Its mean, times the fleet's catchability, is catch per unit effort. */
+  seen(view: View, stratum: Stratum): Fish;
+  catchability(fleet: number): number;
+}
+
+/** One replicate's stock, moving through the years. */
+export interface Simulation {
+  advance(): TrueYear;
+  /** Once the history is over: the equilibria under its last year's parameters and fleet pattern. */
+  equilibrium(): EquilibriumCurve;
+  /** Once the history is over. */
+  truth(): Truth;
+}
+
+/** A model with its parameters set. It holds no chance and no state, so replicates can share it. */
+export interface Stock {
+  readonly structure: StockStructure;
+  /** Throws a SettingError if the stock cannot be seen through this selectivity. */
+  checkSurvey(selectivity: CurveSettings): void;
+  start(streams: RandomStreams): Simulation;
+}
+
+export interface OperatingModel<Settings extends object = object> {
+  readonly type: string;
+  readonly description: string;
+  readonly settings: z.ZodType<Settings>;
+  /** Throws a SettingError for settings that do not fit together. */
+  create(settings: Settings): Stock;
+}

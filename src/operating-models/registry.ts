@@ -1,0 +1,5 @@
+import { ageStructured } from './age-structured/index.js';
+import type { OperatingModel } from './operating-model.js';
+import { production } from './production/index.js';
+
+export const OPERATING_MODELS: readonly OperatingModel[] = [ageStructured, production];
