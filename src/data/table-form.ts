@@ -1,4 +1,5 @@
 import type { Occasion } from './data-set.js';
+import { compareRecords } from './order.js';
 import type { TextTable } from './read-table.js';
 
 /** The columns of a kind of table, beside year, month and zone. */
@@ -49,19 +50,8 @@ export interface ValueColumn {
   readonly unit?: number;
 }
 
-/** Year, month, zone, name, then class; without a month or zone first. The same in every locale. */
 export function compareData(first: Datum, second: Datum): number {
-  return (
-    first.year - second.year ||
-    (first.month ?? 0) - (second.month ?? 0) ||
-    compareText(first.zone ?? '', second.zone ?? '') ||
-    compareText(first.name, second.name) ||
-    (first.class ?? 0) - (second.class ?? 0)
-  );
-}
-
-function compareText(first: string, second: string): number {
-  return Number(first > second) - Number(first < second);
+  return compareRecords(first, first.name, second, second.name) || (first.class ?? 0) - (second.class ?? 0);
 }
 
 /** The fields that have a value, so that an optional one is absent rather than undefined. */

@@ -4,7 +4,7 @@ import { InputError } from '../settings/input-error.js';
 import { isMissing } from './cells.js';
 import type { DataSet, TableName } from './data-set.js';
 import { formatCsv } from './format-csv.js';
-import { accessing } from './read-table.js';
+import { accessing } from './read-text.js';
 import { compareData, type Datum } from './table-form.js';
 import { type RecordOf, TABLE_NAMES, tableFile, TABLES } from './tables.js';
 

@@ -14,28 +14,45 @@ export interface LabelledFit extends Assessment {
 /** One fit for the terminal: its quantities and last year with intervals, then every year's estimates. */
 export function fitSummary(fit: LabelledFit): string {
   const { estimator, data, status, message, objective, maxGradient, settings, quantities, series } = fit;
-  const written = Object.entries(settings).flatMap(([key, value]) => (value === undefined ? [] : [`${key}: ${JSON.stringify(value).replaceAll('"', '')}`]));
+  const written = Object.entries(settings).flatMap(([key, value]) =>
+    value === undefined ? [] : [`${key}: ${JSON.stringify(value).replaceAll('"', '')}`],
+  );
   const heading = [
     `${estimator} on ${data ?? 'the data'}: ${status}${message === undefined ? '' : ` (${message})`}`,
     `settings   ${written.join(', ')}`,
-    ...(objective === null ? [] : [`objective  ${objective.toFixed(4)}, largest gradient ${maxGradient?.toExponential(1) ?? 'unknown'}`]),
+    ...(objective === null
+      ? []
+      : [
+          `objective  ${objective.toFixed(4)}, largest gradient ${maxGradient?.toExponential(1) ?? 'unknown'}`,
+        ]),
   ].join('\n');
   const yearly = Object.entries(series).filter(([, rows]) => rows.length > 0);
   const headline = [
     ...Object.entries(quantities).map(([name, estimate]) => estimateRow(labelOf(name), estimate)),
-    ...yearly.map(([name, rows]) => estimateRow(`${labelOf(name)} in ${rows[rows.length - 1].year}`, rows[rows.length - 1])),
+    ...yearly.map(([name, rows]) =>
+      estimateRow(`${labelOf(name)} in ${rows[rows.length - 1].year}`, rows[rows.length - 1]),
+    ),
   ];
   if (headline.length === 0) return heading;
-  const years = [...new Set(yearly.flatMap(([, rows]) => rows.map(({ year }) => year)))].sort((a, b) => a - b);
+  const years = [...new Set(yearly.flatMap(([, rows]) => rows.map(({ year }) => year)))].sort(
+    (a, b) => a - b,
+  );
   const byYear = years.map((year) => [
     String(year),
-    ...yearly.map(([, rows]) => rows.filter((row) => row.year === year).map(({ estimate }) => formatNumber(estimate)).join()),
+    ...yearly.map(([, rows]) =>
+      rows
+        .filter((row) => row.year === year)
+        .map(({ estimate }) => formatNumber(estimate))
+        .join(),
+    ),
   ]);
   return [
     heading,
     textTable(['', 'estimate', 'se', '95% from', 'to'], headline).trimEnd(),
     textTable(['year', ...yearly.map(([name]) => labelOf(name))], byYear).trimEnd(),
-    ...(status === 'converged' ? [] : [`This fit did not converge (${status}): do not rely on these numbers.`]),
+    ...(status === 'converged'
+      ? []
+      : [`This fit did not converge (${status}): do not rely on these numbers.`]),
   ].join('\n\n');
 }
 

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { Command } from 'commander';
+import { writeFiles } from '../harness/output-folder.js';
+import { builtInStudies } from '../scenarios/built-in-studies.js';
+import { InputError } from '../settings/input-error.js';
+import { suggest } from '../settings/suggest.js';
+import { print, shellWord } from './output.js';
+
+export function addInitCommand(program: Command): void {
+  program
+    .command('init')
+    .description('write an editable, commented copy of a built-in study')
+    .argument('<study>', 'see `seatrial list`')
+    .option('--out <file>', 'the file to write (default: STUDY.yaml)')
+    .option('--force', 'replace that file')
+    .action((name: string, { out = `${name}.yaml`, force = false }: { out?: string; force?: boolean }) => {
+      const studies = builtInStudies();
+      const original = studies.get(name);
+      if (original === undefined)
+        throw new InputError(`${name}: no such study. ${suggest(name, [...studies.keys()])}`);
+      // Its own name, and so its own result folder, since the copy is there to be changed.
+      const copy = readFileSync(original, 'utf8').replace(
+        /^name: .*$/m,
+        `name: my-${name} # results go to results/NAME`,
+      );
+      writeFiles(dirname(out), { [basename(out)]: copy }, force);
+      print(`Wrote ${out}. Edit it, then: seatrial run ${shellWord(out)}`);
+    });
+}

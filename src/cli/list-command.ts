@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { ESTIMATORS } from '../estimators/registry.js';
+import { OPERATING_MODELS } from '../operating-models/registry.js';
+import { builtInStudies } from '../scenarios/built-in-studies.js';
+import { PRESETS } from '../scenarios/presets/registry.js';
+import { readSettingsFile } from '../scenarios/settings-file.js';
+import { print } from './output.js';
+
+export function addListCommand(program: Command): void {
+  program
+    .command('list')
+    .description('show what is built in')
+    .action(() => {
+      const sections = {
+        Studies: [...builtInStudies()].map(([name, file]) => [
+          name,
+          String(readSettingsFile(file).tree.description),
+        ]),
+        Presets: PRESETS.map(({ name, description }) => [name, description]),
+        'Operating models': OPERATING_MODELS.map(({ type, description }) => [type, description]),
+        Estimators: ESTIMATORS.map(({ type, description }) => [type, description]),
+      };
+      const blocks = Object.entries(sections).map(([title, entries]) =>
+        [title, ...entries.map(([name, description]) => `  ${name.padEnd(18)}${description}`)].join('\n'),
+      );
+      print(blocks.join('\n\n'));
+    });
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../settings/input-error.js';
+import { PRODUCT_VERSION } from '../version.js';
+import { addFitCommand } from './fit-command.js';
+import { addInitCommand } from './init-command.js';
+import { addListCommand } from './list-command.js';
+import { EXIT_BAD_INPUT, printError } from './output.js';
+import { addReferencePointsCommand } from './reference-points-command.js';
+import { addReplayCommand } from './replay-command.js';
+import { addReportCommand, addRunCommand } from './run-command.js';
+import { addSimulateCommand } from './simulate-command.js';
+
+const program = new Command('seatrial')
+  .description('Simulation testing and management strategy evaluation for fisheries.')
+  .version(PRODUCT_VERSION)
+  .exitOverride();
+for (const addCommand of [
+  addRunCommand,
+  addFitCommand,
+  addSimulateCommand,
+  addReplayCommand,
+  addReferencePointsCommand,
+  addReportCommand,
+  addListCommand,
+  addInitCommand,
+]) {
+  addCommand(program);
+}
+
+// A reader such as `head` may close the pipe before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) printError(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+}

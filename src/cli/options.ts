@@ -1,0 +1,47 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { parse } from 'yaml';
+import type { Overrides } from '../scenarios/overrides.js';
+import { messageOf } from '../settings/input-error.js';
+
+export const STUDY_HELP = 'a YAML or JSON scenario file, or a built-in name (see `seatrial list`)';
+
+function wholeNumber(text: string): number {
+  const value = Number(text);
+  if (text.trim() === '' || !Number.isSafeInteger(value))
+    throw new InvalidArgumentError('Expected a whole number.');
+  return value;
+}
+
+export function countOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text) => {
+    const value = wholeNumber(text);
+    if (value < 1) throw new InvalidArgumentError('Expected a whole number of at least 1.');
+    return value;
+  });
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <s>', "in place of the scenario's seed").argParser(wholeNumber);
+}
+
+export function replicateOption(): Option {
+  return countOption('--replicate <k>', 'the replicate, from 1').makeOptionMandatory();
+}
+
+export function setOption(): Option {
+  return new Option('--set <path=value>', 'override a setting; the value is YAML (repeatable)').argParser(
+    (text, earlier: Overrides | undefined): Overrides => {
+      const [, path, value] = /^([^=]+)=(.+)$/s.exec(text) ?? ['', '', ''];
+      if (path === '') throw new InvalidArgumentError('Expected path=value.');
+      try {
+        const kept = Object.entries(earlier ?? {}).filter(([other]) => other !== path.trim());
+        return Object.fromEntries([
+          ...kept,
+          [path.trim(), parse(value, { prettyErrors: false })],
+        ]) as Overrides;
+      } catch (error) {
+        throw new InvalidArgumentError(`The value is not YAML: ${messageOf(error)}.`);
+      }
+    },
+  );
+}

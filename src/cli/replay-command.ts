@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import { replay, type ReplayedCell, type ReplayedFit, type ReplayOptions } from '../jobs/replay.js';
+import { formatNumber } from '../report/format-number.js';
+import { textTable } from '../report/text-table.js';
+import { cellHeading } from './cell-heading.js';
+import { countOption, replicateOption } from './options.js';
+import { print, printNotices } from './output.js';
+
+export function addReplayCommand(program: Command): void {
+  program
+    .command('replay')
+    .description('run one replicate again on the main thread, and show every estimate beside its truth')
+    .argument('<dir>', 'a folder that `run` wrote')
+    .addOption(replicateOption())
+    .addOption(countOption('--scenario <n>', 'one cell (default: all)'))
+    .option('--json', 'print a line of JSON for each cell')
+    .action(async (folder: string, options: ReplayOptions & { json?: boolean }) => {
+      for (const cell of await replay(folder, options)) {
+        const moved = cell.fits.filter(({ matchesStored }) => !matchesStored);
+        printNotices([
+          ...cell.notices,
+          ...moved.map(
+            ({ estimator }) => `Scenario ${cell.scenario}, ${estimator}: this fit differs from fits.csv.`,
+          ),
+        ]);
+        print(options.json ? JSON.stringify(cell) : describeCell(cell));
+      }
+    });
+}
+
+function describeCell({ scenario, replicate, varied, draws, fits }: ReplayedCell): string {
+  const drawn = draws.map(({ setting, value }) => `\n  drawn: ${setting} = ${value}`).join('');
+  return [
+    `\nReplicate ${replicate} of ${cellHeading(scenario, varied)}${drawn}`,
+    ...fits.map(describeFit),
+  ].join('\n\n');
+}
+
+function describeFit({
+  estimator,
+  status,
+  message,
+  objective,
+  maxGradient,
+  estimates,
+  matchesStored,
+}: ReplayedFit): string {
+  const cell = (value: number | null | undefined): string =>
+    value === undefined || value === null ? '' : formatNumber(value);
+  const rows = estimates.map(({ quantity, year, truth, estimate, se }) => [
+    quantity,
+    String(year ?? ''),
+    ...[truth, estimate, se].map(cell),
+    truth ? `${((100 * (estimate - truth)) / truth).toFixed(1)}%` : '',
+  ]);
+  return [
+    `${estimator}: ${status}${message === undefined ? '' : ` (${message})`}; ${matchesStored ? 'same as' : 'DIFFERS from'} fits.csv`,
+    ...(objective === null ? [] : [`objective ${objective}, largest gradient ${cell(maxGradient)}`]),
+    ...(rows.length > 0
+      ? [textTable(['quantity', 'year', 'truth', 'estimate', 'se', 'error'], rows).trimEnd()]
+      : []),
+  ].join('\n');
+}

@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { simulate, type SimulateOptions } from '../jobs/simulate.js';
+import { countOption, replicateOption, seedOption, setOption, STUDY_HELP } from './options.js';
+import { print, printNotices, shellWord } from './output.js';
+
+export function addSimulateCommand(program: Command): void {
+  program
+    .command('simulate')
+    .description("write one replicate's data set, each estimator's settings, and truth.csv")
+    .argument('<study>', STUDY_HELP)
+    .addOption(replicateOption())
+    .requiredOption('--out <dir>', 'the folder to write')
+    .addOption(countOption('--scenario <n>', 'the cell (default: 1)'))
+    .addOption(seedOption())
+    .addOption(setOption())
+    .option('--force', 'replace files that differ')
+    .action((study: string, options: SimulateOptions & { out: string }) => {
+      const { draws, estimators, notices } = simulate(study, options);
+      const { out, replicate } = options;
+      printNotices(notices);
+      print(`Wrote replicate ${replicate} to ${out}`);
+      for (const { setting, value } of draws) print(`  drawn: ${setting} = ${value}`);
+      for (const { type, file } of estimators) {
+        print(`  seatrial fit ${type} ${shellWord(out)} --settings ${shellWord(join(out, file))}`);
+      }
+    });
+}

@@ -1,0 +1,90 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { readText } from '../data/read-text.js';
+import type { Study } from '../scenarios/load-study.js';
+import { locatingProblems } from '../scenarios/overrides.js';
+import { InputError, messageOf } from '../settings/input-error.js';
+import { parseSettings } from '../settings/parse-settings.js';
+import { isTree } from '../settings/tree.js';
+import { PRODUCT_VERSION } from '../version.js';
+import { type Manifest, RESULTS_FORMAT_VERSION } from './study-results.js';
+
+export const MANIFEST_FILE = 'manifest.json';
+
+const tree = z.record(z.string(), z.unknown());
+const manifestSchema = z.object({
+  formatVersion: z.literal(RESULTS_FORMAT_VERSION),
+  productVersion: z.string(),
+  nodeVersion: z.string(),
+  name: z.string(),
+  description: z.string().optional(),
+  seed: z.int(),
+  replicates: z.int().min(1),
+  scenarioHash: z.string(),
+  scenario: tree,
+  cells: z.array(tree),
+});
+
+export function manifestOf({ name, description, seed, replicates, scenario, cells }: Study): Manifest {
+  const resolved = cells.map((cell) => cell.resolved);
+  return {
+    formatVersion: RESULTS_FORMAT_VERSION,
+    productVersion: PRODUCT_VERSION,
+    nodeVersion: process.versions.node,
+    name,
+    description,
+    seed,
+    replicates,
+    scenarioHash: createHash('sha256').update(JSON.stringify(resolved)).digest('hex'),
+    scenario,
+    cells: resolved,
+  };
+}
+
+export function readManifest(folder: string): Manifest {
+  const file = join(folder, MANIFEST_FILE);
+  const text = readText(file);
+  let written: unknown;
+  try {
+    written = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${file}: expected JSON: ${messageOf(error)}`);
+  }
+  if (isTree(written) && Number(written.formatVersion) > RESULTS_FORMAT_VERSION) {
+    throw new InputError(
+      `${file}: written by a later seatrial, in format ${Number(written.formatVersion)}; upgrade to read it`,
+    );
+  }
+  return locatingProblems(
+    () => file,
+    () => parseSettings(manifestSchema, written),
+  );
+}
+
+/** Why a run of `next` would not reproduce the rows that `stored` describes, if it would not. */
+export function differenceBetween(stored: Manifest, next: Manifest): string | undefined {
+  if (stored.productVersion !== next.productVersion) {
+    return `seatrial ${stored.productVersion} (this is ${next.productVersion})`;
+  }
+  if (stored.seed !== next.seed) return `seed ${stored.seed} (this has ${next.seed})`;
+  if (stored.scenarioHash === next.scenarioHash) return undefined;
+  if (stored.cells.length !== next.cells.length)
+    return `${stored.cells.length} cells (this has ${next.cells.length})`;
+  const differences = stored.cells.map((cell, position) =>
+    firstDifference(cell, JSON.parse(JSON.stringify(next.cells[position])), []),
+  );
+  return differences.find((difference) => difference !== undefined) ?? 'its settings in another order';
+}
+
+function firstDifference(stored: unknown, next: unknown, path: readonly string[]): string | undefined {
+  if (isTree(stored) && isTree(next)) {
+    return [...new Set([...Object.keys(stored), ...Object.keys(next)])]
+      .map((key) => firstDifference(stored[key], next[key], [...path, key]))
+      .find((difference) => difference !== undefined);
+  }
+  const [before, after] = [stored, next].map((value) =>
+    value === undefined ? 'none' : JSON.stringify(value),
+  );
+  return before === after ? undefined : `${path.join('.')} = ${before} (this has ${after})`;
+}

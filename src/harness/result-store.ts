@@ -1,0 +1,84 @@
+import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { formatCsv } from '../data/format-csv.js';
+import { accessing } from '../data/read-text.js';
+import { InputError } from '../settings/input-error.js';
+import type { BatchResult } from './batch.js';
+import { differenceBetween, MANIFEST_FILE, readManifest } from './manifest.js';
+import { filesIn, writeFiles } from './output-folder.js';
+import { REPLICATE_TABLES, type ReplicateTable } from './replicate-tables.js';
+import type { Manifest, StudyResults } from './study-results.js';
+import { summaryFiles } from './summary-tables.js';
+
+const TABLE_NAMES = Object.keys(REPLICATE_TABLES) as ReplicateTable[];
+const OWN_FILES = /^(fits|estimates|draws|scenarios|bias|failures|notices)\.csv$|^report\.html$|^figures$/;
+
+/** Streams a run's rows into a side folder, and moves them into place only once the run is whole. */
+export class ResultStore {
+  private readonly staging: string;
+  private readonly descriptors = new Map<ReplicateTable, number>();
+
+  constructor(
+    private readonly folder: string,
+    manifest: Manifest,
+    force: boolean,
+  ) {
+    if (!force) refuseToLoseResults(folder, manifest);
+    this.staging = accessing(folder, () => {
+      mkdirSync(folder, { recursive: true });
+      return mkdtempSync(join(folder, 'unfinished-'));
+    });
+    for (const table of TABLE_NAMES) {
+      const descriptor = openSync(join(this.staging, `${table}.csv`), 'w');
+      this.descriptors.set(table, descriptor);
+      writeFileSync(descriptor, formatCsv(REPLICATE_TABLES[table], []));
+    }
+  }
+
+  append({ tables }: BatchResult): void {
+    for (const [table, descriptor] of this.descriptors) {
+      accessing(join(this.staging, `${table}.csv`), () => {
+        writeFileSync(descriptor, tables[table]);
+      });
+    }
+  }
+
+  commit(results: StudyResults): void {
+    const { folder, staging } = this;
+    const summaries = summaryFiles(results);
+    this.close();
+    writeFiles(staging, summaries, true);
+    accessing(folder, () => {
+      // Without its manifest, a folder caught half replaced is not taken for a finished one.
+      for (const stale of [MANIFEST_FILE, 'report.html']) rmSync(join(folder, stale), { force: true });
+      for (const file of [...TABLE_NAMES.map((table) => `${table}.csv`), ...Object.keys(summaries)]) {
+        renameSync(join(staging, file), join(folder, file));
+      }
+      rmSync(staging, { recursive: true });
+    });
+  }
+
+  close(): void {
+    for (const descriptor of this.descriptors.values()) closeSync(descriptor);
+    this.descriptors.clear();
+  }
+}
+
+/** A folder may be written again only by a run that reproduces all of its rows. */
+function refuseToLoseResults(folder: string, next: Manifest): void {
+  const refuse = (content: string): InputError =>
+    new InputError(
+      `${folder} holds ${content}. Choose another folder with --out, or add --force to replace it.`,
+    );
+  const files = filesIn(folder);
+  if (!files.includes(MANIFEST_FILE)) {
+    const clash = files.find((file) => OWN_FILES.test(file));
+    if (clash !== undefined) throw refuse(`${clash}, but no finished run`);
+    return;
+  }
+  const stored = readManifest(folder);
+  const difference = differenceBetween(stored, next);
+  if (difference !== undefined) throw refuse(`a run with ${difference}`);
+  if (stored.replicates > next.replicates)
+    throw refuse(`a run with ${stored.replicates} replicates (this has ${next.replicates})`);
+}

@@ -1,0 +1,59 @@
+import { describeValue } from '../scenarios/cells.js';
+import type { Study } from '../scenarios/load-study.js';
+import { CellSummary, type Summaries } from './cell-summary.js';
+import { manifestOf } from './manifest.js';
+import { ResultStore } from './result-store.js';
+import { runBatches } from './run-batches.js';
+import type { StudyResults } from './study-results.js';
+
+/** Counted in replicates, over all cells. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+interface Execution {
+  readonly folder: string;
+  readonly workers: number;
+  readonly force: boolean;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Runs a study and writes its tables. */
+export async function runReplicates(
+  study: Study,
+  { folder, workers, force, onProgress }: Execution,
+): Promise<StudyResults> {
+  const { cells, replicates } = study;
+  const manifest = manifestOf(study);
+  const store = new ResultStore(folder, manifest, force);
+  const total = cells.length * replicates;
+  const finished: Summaries[] = [];
+  try {
+    onProgress?.({ done: 0, total });
+    let summary: CellSummary | undefined;
+    for await (const batch of runBatches(study, workers)) {
+      store.append(batch);
+      (summary ??= new CellSummary(batch.scenario)).add(batch);
+      const last = batch.first + batch.count - 1;
+      onProgress?.({ done: finished.length * replicates + last, total });
+      if (last < replicates) continue;
+      finished.push(summary.finish());
+      summary = undefined;
+    }
+  } finally {
+    store.close();
+  }
+  const results: StudyResults = {
+    manifest,
+    cells: cells.map(({ number, varied }) => ({
+      scenario: number,
+      varied: Object.fromEntries(varied.map(({ path, value }) => [path, describeValue(value)])),
+    })),
+    bias: finished.flatMap(({ bias }) => bias),
+    failures: finished.flatMap(({ failures }) => failures),
+    notices: finished.flatMap(({ notices }) => notices),
+  };
+  store.commit(results);
+  return results;
+}

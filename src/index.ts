@@ -1,0 +1,12 @@
+export { fit, type Fit, type FitOptions } from './jobs/fit.js';
+export {
+  referencePoints,
+  type ReferencePointOptions,
+  type ReferencePoints,
+} from './jobs/reference-points.js';
+export { replay, type ReplayedCell, type ReplayOptions } from './jobs/replay.js';
+export { runStudy, type FinishedRun, type RunOptions } from './jobs/run-study.js';
+export { simulate, type SimulatedReplicate, type SimulateOptions } from './jobs/simulate.js';
+export { writeReport } from './jobs/write-report.js';
+export { InputError } from './settings/input-error.js';
+export type { DataSet } from './data/data-set.js';

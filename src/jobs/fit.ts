@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DataSet } from '../data/data-set.js';
+import { readDataSet } from '../data/read-data-set.js';
+import { assess, failedFit } from '../estimators/assess.js';
+import type { Assessment } from '../estimators/assessment.js';
+import { ESTIMATORS } from '../estimators/registry.js';
+import { findByType } from '../scenarios/design.js';
+import { locatingProblems, type Overrides, withOverrides } from '../scenarios/overrides.js';
+import { readSettingsFile, type SettingsSource } from '../scenarios/settings-file.js';
+import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
+import { withoutNulls } from '../settings/override.js';
+import { parseSettings } from '../settings/parse-settings.js';
+import type { Tree } from '../settings/tree.js';
+
+export interface FitOptions {
+  /** The settings, or a YAML or JSON file of them. Default: the data folder's ESTIMATOR.yaml, if it has one. */
+  readonly settings?: Tree | string;
+  /** Settings by dotted path, laid over those. */
+  readonly set?: Overrides;
+  /** Default: true. */
+  readonly standardErrors?: boolean;
+}
+
+export interface Fit extends Assessment {
+  readonly estimator: string;
+  /** The file or folder that was read. */
+  readonly data?: string;
+  /** With every default filled in. */
+  readonly settings: Tree;
+  readonly notices: readonly string[];
+}
+
+/** Fits an estimator to a data set, or to the file or folder that holds one. Bad input throws an InputError. */
+export function fit(type: string, data: DataSet | string, options: FitOptions = {}): Fit {
+  const estimator = under(['estimator'], () => findByType(ESTIMATORS, type));
+  const path = typeof data === 'string' ? data : undefined;
+  const defaults = path === undefined ? undefined : join(path, `${type}.yaml`);
+  const usesDefaults = options.settings === undefined && defaults !== undefined && existsSync(defaults);
+  const source = withOverrides(settingsSource(usesDefaults ? defaults : options.settings), options.set ?? {});
+  return locatingProblems(source.locate, () => {
+    const { type: writtenType = type, ...written } = withoutNulls(source.tree);
+    if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);
+    const settings = parseSettings(estimator.settings, written);
+    const needs = estimator.needs(settings);
+    const read = typeof data === 'string' ? readDataSet(data, { tables: needs }) : { data, notices: [] };
+    const missing = needs.find((table) => !read.data[table]?.length);
+    if (missing) throw new InputError(`${path ?? 'data'}: ${type} needs values in the ${missing} table`);
+    const assessment = assessNaming(path ?? 'data', () =>
+      assess(estimator, read.data, settings, {
+        standardErrors: options.standardErrors ?? true,
+        residuals: true,
+      }),
+    );
+    const notices = [
+      ...(usesDefaults ? [`Settings are from ${defaults}.`] : []),
+      ...read.notices,
+      ...(assessment.notices ?? []),
+    ];
+    return { estimator: type, ...assessment, data: path, settings: { ...settings }, notices };
+  });
+}
+
+function settingsSource(settings: Tree | string = {}): SettingsSource {
+  return typeof settings === 'string'
+    ? readSettingsFile(settings)
+    : { tree: settings, locate: () => undefined };
+}
+
+/** An estimator knows no file names, so its complaints about the data are given their place here. */
+function assessNaming(place: string, action: () => Assessment): Assessment {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof SettingError) throw error;
+    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`);
+    return failedFit(messageOf(error));
+  }
+}

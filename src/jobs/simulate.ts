@@ -1,0 +1,91 @@
+import { stringify } from 'yaml';
+import type { DataSet } from '../data/data-set.js';
+import { formatCsv } from '../data/format-csv.js';
+import { TABLE_NAMES, tableFile } from '../data/tables.js';
+import { dataSetFiles } from '../data/write-data-set.js';
+import { ESTIMATORS } from '../estimators/registry.js';
+import { filesIn, safeFileName, writeFiles } from '../harness/output-folder.js';
+import { assumedSettings, simulateHistory } from '../harness/replicate.js';
+import { randomStreams } from '../numerics/random-streams.js';
+import { type TruthRow, truthRows } from '../operating-models/truth.js';
+import { designerOf, type Draw } from '../scenarios/draws.js';
+import type { StudySource } from '../scenarios/load-study.js';
+import { InputError } from '../settings/input-error.js';
+import { checkReplicate, chosenCells, openStudy, type StudyOptions } from './study-options.js';
+
+export interface SimulateOptions extends StudyOptions {
+  readonly replicate: number;
+  /** The cell, from 1. Default: 1. */
+  readonly scenario?: number;
+  /** A folder for the data set, each estimator's settings and truth.csv. Default: write nothing. */
+  readonly out?: string;
+  /** Replace files that differ. Default: false. */
+  readonly force?: boolean;
+}
+
+export interface SimulatedEstimator {
+  readonly name: string;
+  readonly type: string;
+  /** As the study would fit it to this replicate. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  /** The name of its settings file within `out`. */
+  readonly file: string;
+}
+
+export interface SimulatedReplicate {
+  readonly data: DataSet;
+  readonly truth: readonly TruthRow[];
+  readonly draws: readonly Draw[];
+  readonly estimators: readonly SimulatedEstimator[];
+  readonly notices: readonly string[];
+}
+
+/** One replicate's data and truth, just as `runStudy` would make them. */
+export function simulate(source: StudySource, options: SimulateOptions): SimulatedReplicate {
+  const { replicate, scenario, out, force = false } = options;
+  checkReplicate(replicate);
+  const study = openStudy(source, options);
+  const [cell, ...others] = chosenCells(study, scenario);
+  const streams = randomStreams(study.seed, replicate);
+  const { draws, design } = designerOf(cell.settings)(streams);
+  const drawn = design();
+  const { data, truth, notices } = simulateHistory(drawn, streams);
+  const simulated: SimulatedReplicate = {
+    data,
+    truth: truthRows(truth),
+    draws,
+    estimators: drawn.estimators.map((named) => ({
+      name: named.name,
+      type: named.estimator.type,
+      settings: { ...assumedSettings(named, truth) },
+      file: `${safeFileName(named.name)}.yaml`,
+    })),
+    notices:
+      others.length > 0
+        ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`, ...notices]
+        : notices,
+  };
+  if (out !== undefined) write(simulated, out, force);
+  return simulated;
+}
+
+function write({ data, truth, estimators }: SimulatedReplicate, folder: string, force: boolean): void {
+  const files = dataSetFiles(data);
+  files['truth.csv'] = formatCsv(
+    ['quantity', 'year', 'truth'],
+    truth.map(({ quantity, year, value }) => [quantity, year, value]),
+  );
+  for (const { type, settings, file } of estimators) {
+    files[file] = stringify({ type, ...settings });
+    // The only estimator of its type is also the folder's default for that type.
+    if (estimators.filter((other) => other.type === type).length === 1) files[`${type}.yaml`] ??= files[file];
+  }
+  const readByFit = [...TABLE_NAMES.map(tableFile), ...ESTIMATORS.map(({ type }) => `${type}.yaml`)];
+  const stray = filesIn(folder).find((file) => readByFit.includes(file) && !(file in files));
+  if (stray !== undefined) {
+    throw new InputError(
+      `${folder} holds ${stray}, which \`fit\` would mix with these data; remove it or write elsewhere`,
+    );
+  }
+  writeFiles(folder, files, force);
+}

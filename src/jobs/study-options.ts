@@ -1,0 +1,33 @@
+import { loadStudy, type Study, type StudySource } from '../scenarios/load-study.js';
+import type { Overrides } from '../scenarios/overrides.js';
+import { InputError } from '../settings/input-error.js';
+
+export interface StudyOptions {
+  /** In place of the scenario's seed. */
+  readonly seed?: number;
+  /** Settings by dotted path, such as `{ 'operatingModel.recruitment.sd': 0.6 }`. A varied setting becomes fixed. */
+  readonly set?: Overrides;
+}
+
+export function openStudy(
+  source: StudySource,
+  { seed, set, replicates }: StudyOptions & { replicates?: number },
+): Study {
+  const direct = Object.entries({ seed, replicates }).filter(([, value]) => value !== undefined);
+  return loadStudy(source, { ...set, ...Object.fromEntries(direct) });
+}
+
+/** The cell of that number, or all of them. */
+export function chosenCells({ cells }: Study, scenario: number | undefined): Study['cells'] {
+  if (scenario === undefined) return cells;
+  const chosen = cells.filter(({ number }) => number === scenario);
+  if (chosen.length === 0)
+    throw new InputError(`scenario: expected a cell from 1 to ${cells.length}, got ${scenario}`);
+  return chosen;
+}
+
+export function checkReplicate(replicate: number, most = Number.MAX_SAFE_INTEGER): void {
+  if (Number.isInteger(replicate) && replicate >= 1 && replicate <= most) return;
+  const range = most === Number.MAX_SAFE_INTEGER ? 'of at least 1' : `from 1 to ${most}`;
+  throw new InputError(`replicate: expected a whole number ${range}, got ${replicate}`);
+}

@@ -1,0 +1,73 @@
+import { settingError } from '../settings/input-error.js';
+import { override, overrideAt, withoutNulls } from '../settings/override.js';
+import { suggest } from '../settings/suggest.js';
+import { isTree, splitPath, type Tree } from '../settings/tree.js';
+import { PRESETS } from './presets/registry.js';
+import { SECTIONS } from './schema.js';
+
+/** One combination of the varied settings. */
+export interface Cell {
+  /** From 1. The `scenario` column of the results. */
+  readonly number: number;
+  readonly varied: readonly { readonly path: string; readonly value: unknown }[];
+  /** The sections, with the preset filled in. Distributions are not yet drawn. */
+  readonly settings: Tree;
+}
+
+const MOST_CELLS = 10_000;
+
+/** The full grid, with the first varied setting changing slowest. Presets are not yet filled in. */
+export function expandGrid(sections: Tree, vary: Readonly<Record<string, readonly unknown[]>>): Cell[] {
+  const axes = Object.entries(vary);
+  for (const [path] of axes) {
+    const [section = ''] = splitPath(path);
+    if (!SECTIONS.some((name) => name === section)) {
+      throw settingError(
+        ['vary', path],
+        `"${section}" is not a section that can vary. ${suggest(section, SECTIONS)}`,
+      );
+    }
+  }
+  const count = axes.reduce((product, [, values]) => product * values.length, 1);
+  if (count > MOST_CELLS)
+    throw settingError(['vary'], `makes ${count} cells, and the limit is ${MOST_CELLS}`);
+  const combinations = axes.reduce<Cell['varied'][]>(
+    (heads, [path, values]) => heads.flatMap((head) => values.map((value) => [...head, { path, value }])),
+    [[]],
+  );
+  return combinations.map((varied, position) => ({
+    number: position + 1,
+    varied,
+    // Outer settings go first, so that varying a section never undoes a setting varied within it.
+    settings: varied
+      .map(({ path, value }) => ({ keys: splitPath(path), value }))
+      .sort((left, right) => left.keys.length - right.keys.length)
+      .reduce((tree, { keys, value }) => overrideAt(tree, keys, value), sections),
+  }));
+}
+
+/** Lays the operating model's settings over its preset, and drops whatever is set to null. */
+export function withPreset(settings: Tree): Tree {
+  if (!isTree(settings.operatingModel)) return withoutNulls(settings);
+  const { preset: name, ...written } = settings.operatingModel;
+  if (name === undefined || name === null) return withoutNulls(settings);
+  const preset = PRESETS.find((candidate) => candidate.name === name);
+  if (!preset) {
+    const known = PRESETS.map((candidate) => candidate.name);
+    throw settingError(
+      ['operatingModel', 'preset'],
+      `no such preset. ${suggest(describeValue(name), known)}`,
+    );
+  }
+  if (written.type !== undefined && written.type !== preset.settings.type) {
+    throw settingError(
+      ['operatingModel', 'type'],
+      `the preset is of type ${describeValue(preset.settings.type)}`,
+    );
+  }
+  return withoutNulls({ ...settings, operatingModel: override(preset.settings, written) });
+}
+
+export function describeValue(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}

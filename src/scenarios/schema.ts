@@ -1,0 +1,22 @@
+import { z } from 'zod';
+
+const section = z.record(z.string(), z.unknown());
+
+/** The outer layer of a scenario. Each section is checked by its own schema once a cell's values are in place. */
+export const scenarioSchema = z.strictObject({
+  formatVersion: z.literal(1).optional().describe('The layout of this file.'),
+  name: z.string().min(1),
+  description: z.string().optional(),
+  seed: z.int().default(1),
+  replicates: z.int().min(1).default(100),
+  operatingModel: section.optional(),
+  observation: section.optional(),
+  estimators: section.optional(),
+  vary: z
+    .record(z.string(), z.array(z.unknown()).min(1))
+    .default({})
+    .describe('Values by path, run as a full grid.'),
+});
+
+/** The parts of a scenario that a cell holds, and so the parts that can vary. */
+export const SECTIONS = ['operatingModel', 'observation', 'estimators'] as const;
