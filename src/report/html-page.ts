@@ -14,6 +14,7 @@ thead tr:last-child, .span { border-bottom: 1px solid #555; }
 tbody th { background: #eef1f4; font-weight: 600; }
 tbody { break-inside: avoid; }
 .span { text-align: center; border-left: 12px solid #fff; }
+td:not(:last-child) { white-space: nowrap; }
 .number { text-align: right; white-space: nowrap; }
 .warning { border-left: 4px solid #d55e00; background: #fdf3ec; padding: 0.5em 0.8em; }
 figure { margin: 2em 0; break-inside: avoid; }

@@ -1,4 +1,4 @@
-const NORMAL_QUANTILE_975 = 1.959964;
+import { NORMAL_QUANTILE_975 } from './interval.js';
 
 /** Rounding error allowed to an estimate that is fixed by assumption, such as B/K = 1 in the first year. */
 const POINT_TOLERANCE = 1e-9;

@@ -2,6 +2,7 @@ import { range } from 'd3-array';
 import { DOMParser, parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { errorAxis } from '../../src/report/figures/percent-axis.js';
+import { pointsOf } from '../../src/report/figures/points.js';
 import { studyReport } from '../../src/report/study-report.js';
 import { madeUpResults } from './made-up-results.js';
 
@@ -53,6 +54,14 @@ test('a wild estimator is marked at the edge and leaves room for the others', ()
   const files = studyReport(madeUpResults({ estimators: { tame: {}, wild: { bias: 1e7 } } }));
   expect(files['figures/error-biomass.svg']).toContain('↑');
   expect(files['figures/reference-points.svg']).toContain('→');
+});
+
+test('a band reaches two MCSEs each way, but not below -100%', () => {
+  const rows = [0.125, 0.5].map((mcse) => ({ statistic: 'median', estimate: -0.5, mcse }));
+  expect(pointsOf(rows, 'median')).toMatchObject([
+    { value: -50, low: -75, high: -25 },
+    { value: -50, low: -100, high: 50 },
+  ]);
 });
 
 test('a year with no estimate breaks the line', () => {

@@ -19,6 +19,8 @@ export function pointsOf(rows: readonly BiasRow[], statistic: string): Point[] {
     const { scenario, estimator: name, quantity, year } = row;
     const value = 100 * row.estimate;
     const reach = 2 * 100 * (row.mcse ?? 0);
-    return { scenario, name, quantity, year, value, low: value - reach, high: value + reach };
+    // A positive estimate cannot be more than 100% too low.
+    const low = Math.max(value - reach, value >= -100 ? -100 : -Infinity);
+    return { scenario, name, quantity, year, value, low, high: value + reach };
   });
 }
