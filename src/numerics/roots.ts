@@ -1,22 +1,26 @@
 type Curve = (x: number) => number;
 
+function signsDiffer(left: number, right: number): boolean {
+  return Math.sign(left) * Math.sign(right) < 0;
+}
+
 /** A root between two points at which the signs differ, to about 1e-13 relative (Ridders' method). */
 export function findRoot(curve: Curve, from: number, to: number): number {
   let [a, b, valueA, valueB] = [from, to, curve(from), curve(to)];
   if (valueA === 0) return a;
   if (valueB === 0) return b;
-  if (!(valueA * valueB < 0)) throw new Error(`no root is bracketed by ${from} and ${to}`);
+  if (!signsDiffer(valueA, valueB)) throw new Error(`no root is bracketed by ${from} and ${to}`);
   for (let previous = NaN; ;) {
     const middle = (a + b) / 2;
     const valueMiddle = curve(middle);
-    const spread = Math.sqrt(valueMiddle * valueMiddle - valueA * valueB);
-    const next = middle + ((middle - a) * Math.sign(valueA - valueB) * valueMiddle) / spread;
+    const spread = Math.hypot(valueMiddle, Math.sqrt(Math.abs(valueA)) * Math.sqrt(Math.abs(valueB)));
+    const next = middle + (middle - a) * Math.sign(valueA) * (valueMiddle / spread);
     const value = curve(next);
     if (Number.isNaN(value)) throw new Error(`the curve has no value at ${next}`);
     if (value === 0 || Math.abs(next - previous) <= 1e-13 * Math.abs(next)) return next;
     previous = next;
-    if (valueMiddle * value < 0) [a, valueA, b, valueB] = [middle, valueMiddle, next, value];
-    else if (valueA * value < 0) [b, valueB] = [next, value];
+    if (signsDiffer(valueMiddle, value)) [a, valueA, b, valueB] = [middle, valueMiddle, next, value];
+    else if (signsDiffer(valueA, value)) [b, valueB] = [next, value];
     else [a, valueA] = [next, value];
   }
 }
