@@ -4,24 +4,31 @@ function signsDiffer(left: number, right: number): boolean {
   return Math.sign(left) * Math.sign(right) < 0;
 }
 
-/** A root between two points at which the signs differ, to about 1e-13 relative (Ridders' method). */
+/** The root in a bracket whose ends differ in sign, to about 1e-13 relative (Ridders' method). */
 export function findRoot(curve: Curve, from: number, to: number): number {
-  let [a, b, valueA, valueB] = [from, to, curve(from), curve(to)];
-  if (valueA === 0) return a;
-  if (valueB === 0) return b;
-  if (!signsDiffer(valueA, valueB)) throw new Error(`no root is bracketed by ${from} and ${to}`);
-  for (let previous = NaN; ;) {
-    const middle = (a + b) / 2;
-    const valueMiddle = curve(middle);
-    const spread = Math.hypot(valueMiddle, Math.sqrt(Math.abs(valueA)) * Math.sqrt(Math.abs(valueB)));
-    const next = middle + (middle - a) * Math.sign(valueA) * (valueMiddle / spread);
-    const value = curve(next);
-    if (Number.isNaN(value)) throw new Error(`the curve has no value at ${next}`);
-    if (value === 0 || Math.abs(next - previous) <= 1e-13 * Math.abs(next)) return next;
-    previous = next;
-    if (signsDiffer(valueMiddle, value)) [a, valueA, b, valueB] = [middle, valueMiddle, next, value];
-    else if (signsDiffer(valueA, value)) [b, valueB] = [next, value];
-    else [a, valueA] = [next, value];
+  let [low, high, atLow, atHigh] = [from, to, curve(from), curve(to)];
+  if (atLow === 0) return low;
+  if (atHigh === 0) return high;
+  if (!signsDiffer(atLow, atHigh)) throw new Error(`no root is bracketed by ${from} and ${to}`);
+  for (;;) {
+    const middle = (low + high) / 2;
+    const tolerance = 2e-14 * Math.abs(middle) + Number.MIN_VALUE;
+    if (high - low <= 4 * tolerance) return middle;
+    const atMiddle = curve(middle);
+    const spread = Math.hypot(atMiddle, Math.sqrt(Math.abs(atLow)) * Math.sqrt(Math.abs(atHigh)));
+    const guess = middle + (middle - low) * Math.sign(atLow) * (atMiddle / spread);
+    // Kept off the ends, so that the bracket closes from both sides.
+    const next = Math.min(high - tolerance, Math.max(low + tolerance, guess));
+    const atNext = curve(next);
+    if (Number.isNaN(atNext)) throw new Error(`the curve has no value near ${middle}`);
+    if (atNext === 0) return next;
+    for (const [point, value] of [
+      [middle, atMiddle],
+      [next, atNext],
+    ]) {
+      if (signsDiffer(atLow, value)) [high, atHigh] = [point, value];
+      else [low, atLow] = [point, value];
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 import type { BiasRow } from './bias-row.js';
 import { CONVERGENCE_RATE, ERROR_STATISTICS, type ErrorSample } from './estimator-statistics.js';
-import { intervalHolds } from './interval-holds.js';
+import { intervalHolds } from './interval.js';
 import type { Summary } from './monte-carlo.js';
 
 /** A quantity that is scored, in one year if it is a series. */
