@@ -8,8 +8,6 @@ export function intervalOf(estimate: number, se: number): [lower: number, upper:
   return [estimate / factor, estimate * factor];
 }
 
-import { NORMAL_QUANTILE_975 } from './interval.js';
-
 /** Rounding error allowed to an estimate that is fixed by assumption, such as B/K = 1 in the first year. */
 const POINT_TOLERANCE = 1e-9;
 
