@@ -1,4 +1,4 @@
-import { ndtr } from 'cephes';
+import { special } from './special-functions.js';
 
 /** The standard normal probability between two points, taken from the nearer tail to keep its accuracy. */
 export function normalMass(lower: number, upper: number): number {
@@ -8,7 +8,7 @@ export function normalMass(lower: number, upper: number): number {
 
 export function normalBelow(point: number): number {
   if (Math.abs(point) > 38) return point > 0 ? 1 : 0;
-  return ndtr(point);
+  return special().ndtr(point);
 }
 
 /**

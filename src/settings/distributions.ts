@@ -1,7 +1,7 @@
-import { incbi, ndtri } from 'cephes';
 import { z } from 'zod';
 import { normalBelow } from '../numerics/normal.js';
 import { logSdOf } from '../numerics/random-streams.js';
+import { special } from '../numerics/special-functions.js';
 import { type SettingPath, under } from './input-error.js';
 import { parseSettings } from './parse-settings.js';
 import { exactlyOneOf, orderedPair, positive } from './schemas.js';
@@ -24,7 +24,7 @@ function truncatedNormal(mean: number, sd: number, min: number, max: number): Qu
   }
   const [low, high] = [normalBelow((min - mean) / sd), normalBelow((max - mean) / sd)];
   if (high === 0) return () => max;
-  return (p) => Math.min(max, Math.max(min, mean + sd * ndtri(low + p * (high - low))));
+  return (p) => Math.min(max, Math.max(min, mean + sd * special().ndtri(low + p * (high - low))));
 }
 
 const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
@@ -62,7 +62,7 @@ const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
     .transform(
       ({ a, b, min, max }): Quantile =>
         (p) =>
-          min + (max - min) * incbi(a, b, p),
+          min + (max - min) * special().incbi(a, b, p),
     ),
   choice: z
     .array(z.number())

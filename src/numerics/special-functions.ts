@@ -1,0 +1,18 @@
+// eslint-disable-next-line no-restricted-imports -- Loads a library, and does no input or output.
+import { createRequire } from 'node:module';
+
+interface SpecialFunctions {
+  /** The standard normal distribution function. */
+  readonly ndtr: (x: number) => number;
+  /** Its inverse. */
+  readonly ndtri: (p: number) => number;
+  /** The beta distribution's quantile. */
+  readonly incbi: (a: number, b: number, p: number) => number;
+}
+
+let library: SpecialFunctions | undefined;
+
+/** Cephes, loaded on first use. Its CommonJS build is ready at once, whereas its ES module compiles later. */
+export function special(): SpecialFunctions {
+  return (library ??= createRequire(import.meta.url)('cephes') as SpecialFunctions);
+}
