@@ -6,6 +6,7 @@ import type { Assessment } from './assessment.js';
 
 /** The largest slope, per unit of a log parameter, that counts as converged. */
 export const GRADIENT_LIMIT = 1e-3;
+const NEGLIGIBLE_GAIN = 1e-6;
 const BOUND_MARGIN = 1e-6;
 /** A log parameter with a standard error above this lies in a direction that is flat but for rounding. */
 const FLAT_ERROR = 1000;
@@ -39,10 +40,14 @@ export function judgeFit({ result, bounds, describeBound, catchPenalty, hessian 
   });
   if (hits.length > 0) return { status: 'on-bound', message: hits.join(' ') };
   if (result.maxGradient > GRADIENT_LIMIT) {
+    const advice =
+      hessian?.factor && promisedGain(result.gradient, hessian.factor) < NEGLIGIBLE_GAIN
+        ? 'The minimum is so sharp that rounding hides it, as when the fitted stock is on the edge of collapse.'
+        : 'Try estimating fewer parameters.';
     const gradient = result.maxGradient.toPrecision(2);
     return {
       status: 'large-gradient',
-      message: `The search stopped at a gradient of ${gradient}, above ${GRADIENT_LIMIT}. Try estimating fewer parameters.`,
+      message: `The search stopped at a gradient of ${gradient}, above ${GRADIENT_LIMIT}. ${advice}`,
     };
   }
   if (hessian && (hessian.factor === undefined || hasFlatDirection(hessian.factor))) {
@@ -53,6 +58,13 @@ export function judgeFit({ result, bounds, describeBound, catchPenalty, hessian 
     };
   }
   return { status: 'converged' };
+}
+
+/** What a Newton step would take off the objective: g' H^-1 g / 2. */
+function promisedGain(gradient: Float64Array, factor: CholeskyFactor): number {
+  const whitened = gradient.slice();
+  solveLower(factor, whitened);
+  return dot(whitened, whitened) / 2;
 }
 
 function hasFlatDirection(factor: CholeskyFactor): boolean {

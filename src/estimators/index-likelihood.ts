@@ -19,7 +19,7 @@ export interface IndexLikelihood {
   /** The factor on the sds: 1 when they are known, and otherwise sigma itself. */
   readonly sigma: Variable;
   /** r = ln(I / (q N)) at the last replay. */
-  readonly residuals: readonly number[];
+  readonly residuals: Float64Array;
   /** Sum of 1/sd^2, or T when sigma is estimated. Given the abundances, ln q has variance sigma^2 over this. */
   readonly totalWeight: number;
 }
@@ -32,19 +32,29 @@ export function indexLikelihood(
 ): IndexLikelihood {
   checkElements(logAbundance, elements);
   const count = values.length;
-  const logValues = values.map(Math.log);
-  const weights = values.map((_, i) => (sds ? 1 / sds[i] ** 2 : 1));
+  const at = new Int32Array(elements);
+  const block = new Float64Array(3 * count);
+  const [logValues, weights, residuals] = [0, 1, 2].map((part) =>
+    block.subarray(part * count, (part + 1) * count),
+  );
+  for (let i = 0; i < count; i++) {
+    logValues[i] = Math.log(values[i]);
+    weights[i] = sds ? 1 / sds[i] ** 2 : 1;
+  }
   const totalWeight = weights.reduce((total, weight) => total + weight, 0);
-  const residuals = logValues.slice();
   const [objective, logCatchability, sigma] = tape.record([1, 1, 1], (objective, logCatchability, sigma) => ({
     forward() {
       const predicted = logAbundance.value;
       let total = 0;
-      for (let i = 0; i < count; i++) total += weights[i] * (logValues[i] - predicted[elements[i]]);
+      for (let i = 0; i < count; i++) {
+        const logRatio = logValues[i] - predicted[at[i]];
+        residuals[i] = logRatio;
+        total += weights[i] * logRatio;
+      }
       const mean = total / totalWeight;
       let squares = 0;
       for (let i = 0; i < count; i++) {
-        const residual = logValues[i] - predicted[elements[i]] - mean;
+        const residual = residuals[i] - mean;
         residuals[i] = residual;
         squares += weights[i] * residual * residual;
       }
@@ -60,8 +70,7 @@ export function indexLikelihood(
       const perResidual = objective.adjoint[0] / (scale * scale) + throughSigma;
       const perWeight = logCatchability.adjoint[0] / totalWeight;
       const { adjoint } = logAbundance;
-      for (let i = 0; i < count; i++)
-        adjoint[elements[i]] -= weights[i] * (perResidual * residuals[i] + perWeight);
+      for (let i = 0; i < count; i++) adjoint[at[i]] -= weights[i] * (perResidual * residuals[i] + perWeight);
     },
   }));
   return { objective, logCatchability, sigma, residuals, totalWeight };

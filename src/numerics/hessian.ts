@@ -1,17 +1,20 @@
 // Flat Hessians from central differences of exact gradients. Parameters should be of order 1, as logs are.
 import type { Objective } from './objective.js';
 import { symmetricEigen } from './symmetric-eigen.js';
-import { addScaled, dot } from './vectors.js';
+import { addScaled, dot, maxAbsolute } from './vectors.js';
 
 const AXIS_STEP = 1e-7;
 const LONGEST_STEP = 1e-5;
 /** Up to this many parameters, the Hessian is refined along its own principal directions. */
 const SMALL_PROBLEM = 12;
+/** Above this curvature the first pass is too rough a guide, and a third follows. */
+const SHARP = 1e6;
 
 export function hessian(objective: Objective, point: Float64Array): Float64Array {
   const rough = hessianAlongAxes(objective, point);
   if (point.length > SMALL_PROBLEM) return rough;
-  return refineHessian(objective, point, refineHessian(objective, point, rough));
+  const refined = refineHessian(objective, point, rough);
+  return maxAbsolute(refined) > SHARP ? refineHessian(objective, point, refined) : refined;
 }
 
 /** One pass of two gradients per parameter. */

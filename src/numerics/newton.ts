@@ -35,18 +35,26 @@ export function minimiseByNewton(
   bounds: Bounds,
   { gradientTolerance = 1e-8, maxIterations = 200 }: NewtonOptions = {},
 ): SearchResult {
-  const inside = Array.from(start, (value, i) => clamp(value, bounds, i));
+  const inside = new Float64Array(start).map((value, i) => clamp(value, bounds, i));
   let current = evaluationAt(objective, inside);
   let curvature = hessianAlongAxes(objective, current.point);
-  for (let iterations = 0; ; iterations++) {
+  const advance = (): Evaluation | undefined =>
+    searchLine(objective, current, stepWithinBounds(current, curvature, bounds), bounds);
+  for (let iterations = 0, lastGradient = Infinity; ; iterations++) {
     const maxGradient = maxFreeGradient(current.point, current.gradient, bounds);
     let next: Evaluation | undefined;
     if (maxGradient > gradientTolerance && iterations < maxIterations) {
-      curvature = refineHessian(objective, current.point, curvature);
-      next = searchLine(objective, current, stepWithinBounds(current, curvature, bounds), bounds);
+      // A Hessian that has just cut the gradient a hundredfold is worth another step.
+      if (maxGradient < lastGradient / 100) next = advance();
+      if (next === undefined) {
+        curvature = refineHessian(objective, current.point, curvature);
+        next = advance();
+      }
     }
-    if (next === undefined) return { ...current, maxGradient, iterations };
+    const { point, gradient, value } = current;
+    if (next === undefined) return { point, gradient, value, maxGradient, iterations };
     current = next;
+    lastGradient = maxGradient;
   }
 }
 

@@ -113,6 +113,8 @@ export function recordDynamics(
 function bendOf(depletion: number, excess: number): number {
   if (excess === 1) return depletion - 1;
   const logDepletion = Math.log(depletion);
+  // exp is the quicker, and is as good away from Fox.
+  if (Math.abs(excess) > 0.25) return (Math.exp(excess * logDepletion) - 1) / excess;
   return excess === 0 ? logDepletion : Math.expm1(excess * logDepletion) / excess;
 }
 

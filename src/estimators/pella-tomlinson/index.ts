@@ -21,8 +21,12 @@ export const pellaTomlinson: Estimator<PellaTomlinsonSettings> = {
 };
 
 function check(settings: PellaTomlinsonSettings, outline: DataOutline): void {
-  if (outline.catchUnit === 'numbers') {
-    throw settingError([], 'pella-tomlinson needs the catch in mass, but it is observed in numbers');
+  // Estimates come in the unit of the catch, and a study scores them against a truth in t.
+  if (outline.catchUnit !== 't') {
+    throw settingError(
+      [],
+      `in a study pella-tomlinson needs the catch in t, but it is observed in ${outline.catchUnit}`,
+    );
   }
   const names = outline.indices.map(({ name }) => name);
   checkIndexNames(settings.indices, names);

@@ -17,9 +17,13 @@ interface Sample {
 }
 
 /** Neighbouring samples differ by no more than these, in ln K and in the trajectory. */
-const WIDEST_GAP = 1.5;
+const WIDEST_GAP = 3;
 const LARGEST_CHANGE = 0.6;
 const NARROWEST_GAP = 1e-9;
+/** Once the objective has climbed this far above its best, smaller K are not examined closely. */
+const HOPELESS = 8;
+/** From this rate the stock's swings die out slowly, and put ripples in the objective. */
+const SWINGING_RATE = 1.8;
 const MAX_REFINEMENTS = 12;
 /** Refining stops when it promises to gain less than this. */
 const VALUE_TOLERANCE = 0.005;
@@ -34,14 +38,9 @@ export function scanCapacity(model: Model, point: Float64Array, bounds: Bounds):
     trial[0] = logCapacity;
     return summarise(logCapacity, model.objective.value(trial), model.left);
   };
-  const samples = [sample(bounds.lower[0])];
-  const fillTo = (high: Sample): void => {
-    let low = samples[samples.length - 1];
-    for (; isGap(low, high); low = samples[samples.length - 1])
-      fillTo(sample((low.logCapacity + high.logCapacity) / 2));
-    samples.push(high);
-  };
-  fillTo(sample(bounds.upper[0]));
+  const largest = sample(bounds.upper[0]);
+  const fineness = model.rate.value[0] > SWINGING_RATE ? 3 : 1;
+  const samples = sampleBetween(sample, sample(bounds.lower[0]), largest, fineness);
 
   const minima: Candidate[] = [];
   samples.forEach((middle, i) => {
@@ -73,11 +72,34 @@ function summarise(logCapacity: number, value: number, left: Float64Array): Samp
   };
 }
 
-function isGap(low: Sample, high: Sample): boolean {
+/** Samples in order of K, made by splitting gaps from the largest K down. */
+function sampleBetween(
+  sample: (logCapacity: number) => Sample,
+  smallest: Sample,
+  largest: Sample,
+  fineness: number,
+): Sample[] {
+  const [done, waiting] = [[largest], [smallest]];
+  let [high, least] = [largest, largest.value];
+  while (waiting.length > 0) {
+    const low = waiting[waiting.length - 1];
+    const hopeless = high.value > least + HOPELESS && low.value > high.value;
+    if (!hopeless && isGap(low, high, fineness))
+      waiting.push(sample((low.logCapacity + high.logCapacity) / 2));
+    else {
+      waiting.pop();
+      done.push((high = low));
+      least = Math.min(least, low.value);
+    }
+  }
+  return done.reverse();
+}
+
+function isGap(low: Sample, high: Sample, fineness: number): boolean {
   const width = high.logCapacity - low.logCapacity;
   if (width < NARROWEST_GAP || (low.collapsed && high.collapsed)) return false;
   const change = Math.max(Math.abs(high.lowest - low.lowest), Math.abs(high.last - low.last));
-  return width > WIDEST_GAP || change > LARGEST_CHANGE;
+  return fineness * width > WIDEST_GAP || fineness * change > LARGEST_CHANGE;
 }
 
 /** Narrows a bracket, halving its wider side, until a convex function could hide no real gain inside. */

@@ -7,6 +7,10 @@ import type { Model } from './model.js';
 import type { Parameter } from './parameters.js';
 import { scanCapacity, type Candidate } from './scan-capacity.js';
 
+const GRADIENT_TOLERANCE = 1e-7;
+/** A start this much worse than a minimum already found is not followed. */
+const HOPELESS = 10;
+
 /** The best of the minima that Newton's method reaches from a scan of K at every node of the others' grid. */
 export function search(model: Model, parameters: readonly Parameter[], bounds: Bounds): SearchResult {
   const grids = parameters.slice(1).map(({ grid }) => grid.map(Math.log));
@@ -15,17 +19,27 @@ export function search(model: Model, parameters: readonly Parameter[], bounds: B
     [[bounds.upper[0]]],
   );
   const scans = nodes.map((node) => scanCapacity(model, new Float64Array(node), bounds));
-  const starts = chooseStarts(scans, grids);
-  let best = minimiseByNewton(model.objective, starts.at(0)?.point ?? nodes[0], bounds);
-  for (const { point } of starts.slice(1)) {
-    const result = minimiseByNewton(model.objective, point, bounds);
+  const descend = (start: ArrayLike<number>): SearchResult =>
+    minimiseByNewton(model.objective, start, bounds, { gradientTolerance: GRADIENT_TOLERANCE });
+  const hollows = new Set(hollowsOf(scans, grids));
+  const candidates = scans.flat().sort((a, b) => a.value - b.value);
+  // Two minima can share a cell of the grid, the more easily the more dimensions it has.
+  const [rivals, rivalMargin] = [2 * grids.length ** 2, 0.5 * grids.length ** 2];
+
+  let best = descend(candidates.at(0)?.point ?? nodes[0]);
+  for (let rank = 1; rank < candidates.length; rank++) {
+    const candidate = candidates[rank];
+    const behind = candidate.value - best.value;
+    if (behind > HOPELESS) break;
+    if (!hollows.has(candidate) && (rank >= rivals || behind > rivalMargin)) continue;
+    const result = descend(candidate.point);
     if (result.value < best.value) best = result;
   }
   return best.maxGradient > GRADIENT_LIMIT ? resume(model.objective, best, bounds) : best;
 }
 
-/** The best few candidates, and every minimum of each node that no neighbouring node beats. Best first. */
-function chooseStarts(scans: readonly Candidate[][], grids: readonly number[][]): Candidate[] {
+/** Every minimum of each node that no neighbouring node beats. The first grid varies fastest among the nodes. */
+function hollowsOf(scans: readonly Candidate[][], grids: readonly number[][]): Candidate[] {
   const values = scans.map((minima) => minima.at(0)?.value ?? Infinity);
   const isHollow = (node: number): boolean => {
     let stride = 1;
@@ -38,13 +52,7 @@ function chooseStarts(scans: readonly Candidate[][], grids: readonly number[][])
       return !beaten;
     });
   };
-  const byValue = (a: Candidate, b: Candidate): number => a.value - b.value;
-  const leaders = scans
-    .flat()
-    .sort(byValue)
-    .slice(0, 1 + grids.length ** 2);
-  const hollows = scans.filter((_, node) => isHollow(node)).flat();
-  return [...new Set([...leaders, ...hollows])].sort(byValue);
+  return scans.filter((_, node) => isHollow(node)).flat();
 }
 
 /** For a search that stalled: L-BFGS needs no Hessian to get away, and Newton then finishes. */
