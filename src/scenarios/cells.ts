@@ -1,7 +1,7 @@
 import { settingError } from '../settings/input-error.js';
 import { override, overrideAt, withoutNulls } from '../settings/override.js';
 import { suggest } from '../settings/suggest.js';
-import { isTree, splitPath, type Tree } from '../settings/tree.js';
+import { isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { PRESETS } from './presets/registry.js';
 import { SECTIONS } from './schema.js';
 
@@ -46,11 +46,10 @@ export function expandGrid(sections: Tree, vary: Readonly<Record<string, readonl
   }));
 }
 
-/** Lays the operating model's settings over its preset, and drops whatever is set to null. */
-export function withPreset(settings: Tree): Tree {
-  if (!isTree(settings.operatingModel)) return withoutNulls(settings);
-  const { preset: name, ...written } = settings.operatingModel;
-  if (name === undefined || name === null) return withoutNulls(settings);
+/** The scenario that a cell's preset stands for: empty if it has none. */
+export function presetLayer(settings: Tree): Tree {
+  const name = valueAt(settings, ['operatingModel', 'preset']);
+  if (name === undefined || name === null) return {};
   const preset = PRESETS.find((candidate) => candidate.name === name);
   if (!preset) {
     const known = PRESETS.map((candidate) => candidate.name);
@@ -59,13 +58,22 @@ export function withPreset(settings: Tree): Tree {
       `no such preset. ${suggest(describeValue(name), known)}`,
     );
   }
-  if (written.type !== undefined && written.type !== preset.settings.type) {
+  const type = valueAt(settings, ['operatingModel', 'type']);
+  if (type !== undefined && type !== preset.settings.type) {
     throw settingError(
       ['operatingModel', 'type'],
       `the preset is of type ${describeValue(preset.settings.type)}`,
     );
   }
-  return withoutNulls({ ...settings, operatingModel: override(preset.settings, written) });
+  return { operatingModel: preset.settings };
+}
+
+/** Lays a cell's settings over its preset, and drops whatever is set to null. */
+export function withPreset(settings: Tree): Tree {
+  const merged = override(presetLayer(settings), settings) as Tree;
+  return withoutNulls(
+    isTree(merged.operatingModel) ? overrideAt(merged, ['operatingModel', 'preset'], null) : merged,
+  );
 }
 
 export function describeValue(value: unknown): string {

@@ -1,5 +1,5 @@
 import type { RandomStreams } from '../numerics/random-streams.js';
-import { type Distribution, findDistributions } from '../settings/distributions.js';
+import { type Distribution, findDistributions, withDistributionHint } from '../settings/distributions.js';
 import { rewritingProblems } from '../settings/input-error.js';
 import { type Tree, updateAt, valueAt } from '../settings/tree.js';
 import { type Design, designOf } from './design.js';
@@ -68,10 +68,9 @@ export function checkCell(settings: Tree): Tree {
           const isSuspect = values[position] !== medians[position] || setting === path.join('.');
           return isSuspect ? [`${setting} can be drawn as ${values[position]}`] : [];
         });
-        return {
-          path,
-          reason: drawn.length > 0 ? `${reason} (${drawn.join('; ')}: narrow its distribution)` : reason,
-        };
+        return drawn.length > 0
+          ? { path, reason: `${reason} (${drawn.join('; ')}: narrow its distribution)` }
+          : withDistributionHint(withValues(settings, distributions, values), { path, reason });
       },
       () => designOf(withValues(settings, distributions, values)),
     );

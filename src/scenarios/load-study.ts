@@ -1,18 +1,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { parse } from 'node:path';
-import { InputError, rewritingProblems, type SettingPath } from '../settings/input-error.js';
-import { withoutNulls } from '../settings/override.js';
+import type { z } from 'zod';
+import { InputError, rewritingProblems, settingError, type SettingPath } from '../settings/input-error.js';
+import { checkRemovals, overrideAt, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
-import { isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { builtInStudies } from './built-in-studies.js';
-import { type Cell, describeValue, expandGrid, withPreset } from './cells.js';
+import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from './cells.js';
 import { checkCell } from './draws.js';
+import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
 import { scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
 
-/** A YAML or JSON file, the name of a built-in study, or the scenario itself. */
+/** A YAML or JSON file, a run's manifest.json, the name of a built-in study, or the scenario itself. */
 export type StudySource = string | Tree;
 
 /** A scenario in which every cell has been checked. */
@@ -28,18 +30,27 @@ export interface Study {
 
 export function loadStudy(study: StudySource, overrides: Overrides = {}): Study {
   const written = openStudy(study);
-  const source = withOverrides({ ...written, tree: withFixedAxes(written.tree, overrides) }, overrides);
+  const source = withOverrides(written, overrides, overrideGrid);
   const { name, description, seed, replicates, vary, ...rest } = locatingProblems(source.locate, () =>
-    parseSettings(scenarioSchema, withoutOuterNulls(source.tree)),
+    parseOuterLayer(source.tree),
   );
   const sections = Object.fromEntries(
     SECTIONS.flatMap((key) => (rest[key] ? [[key, rest[key]] as const] : [])),
   );
-  const cells = locatingProblems(source.locate, () => expandGrid(sections, vary)).map((cell) =>
+  const grid = locatingProblems(source.locate, () => expandGrid(sections, vary));
+  const presets = grid.map((cell) => inCell(cell, source, () => presetLayer(cell.settings)));
+  locatingProblems(source.locate, () => {
+    const beneath = [written.tree, ...variedLayers(written.tree), ...presets];
+    checkRemovals({ ...sections, vary: source.tree.vary ?? {} }, beneath);
+  });
+  const cells = grid.map((cell) =>
     inCell(cell, source, () => {
       const settings = withPreset(cell.settings);
       return { ...cell, settings, resolved: checkCell(settings) };
     }),
+  );
+  const kept = withoutNulls(sections, (path) =>
+    presets.some((preset) => valueAt(preset, path) !== undefined),
   );
   return {
     name,
@@ -47,7 +58,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
     seed,
     replicates,
     cells,
-    scenario: { name, description, seed, replicates, ...sections, vary },
+    scenario: { name, description, seed, replicates, ...kept, vary },
   };
 }
 
@@ -58,31 +69,34 @@ function openStudy(study: StudySource): SettingsSource {
   if (builtIn === undefined && !existsSync(study)) {
     throw new InputError(`${study}: no such file or built-in study. ${suggest(study, [...studies.keys()])}`);
   }
-  const source = readSettingsFile(builtIn ?? study, study);
-  return { ...source, tree: { name: parse(study).name, ...source.tree } };
+  const { tree, locate } = readSettingsFile(builtIn ?? study, study);
+  const isManifest = 'scenarioHash' in tree;
+  if (isManifest && isTree(tree.scenario)) {
+    return { tree: tree.scenario, locate: (path) => locate(['scenario', ...path]) };
+  }
+  return { tree: { name: parse(study).name, ...tree }, locate };
 }
 
-/** An override of a varied setting fixes it. Otherwise the grid would undo the override in silence. */
-function withFixedAxes(tree: Tree, overrides: Overrides): Tree {
-  if (!isTree(tree.vary)) return tree;
-  const isOverridden = (axis: SettingPath): boolean =>
-    Object.entries(overrides).some(([path, value]) => {
-      const keys = splitPath(path);
-      return (
-        startsWith(axis, keys) && (!isTree(value) || valueAt(value, axis.slice(keys.length)) !== undefined)
-      );
-    });
-  return {
-    ...tree,
-    vary: Object.fromEntries(Object.entries(tree.vary).filter(([axis]) => !isOverridden(splitPath(axis)))),
-  };
+/** An empty section is an absent one. Nulls within a section stay, since they remove the preset's settings. */
+function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
+  if ('management' in tree && tree.management !== null) {
+    throw settingError(
+      ['management'],
+      'this release has no closed loop, so it cannot run management procedures. ' +
+        'Leave the section out to run a bias study.',
+    );
+  }
+  const optional: readonly string[] = [...SECTIONS, 'vary', 'management', 'description'];
+  const outer = Object.entries(tree)
+    .filter(([key, value]) => value !== null || !optional.includes(key))
+    .map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]);
+  return parseSettings(scenarioSchema, Object.fromEntries(outer));
 }
 
-/** Nulls within a section are kept until the preset is in place, since they remove its settings. */
-function withoutOuterNulls(tree: Tree): Tree {
-  const outer = Object.entries(tree).filter(([, value]) => value !== null);
-  return Object.fromEntries(
-    outer.map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]),
+/** Each value under `vary`, at its path in an otherwise empty scenario. */
+function variedLayers({ vary }: Tree): Tree[] {
+  return Object.entries(isTree(vary) ? vary : {}).flatMap(([path, values]) =>
+    isList(values) ? values.map((value) => overrideAt({}, splitPath(path), value)) : [],
   );
 }
 

@@ -15,16 +15,24 @@ function keysOf(path: string): string[] {
   return path.startsWith('vary.') ? ['vary', path.slice('vary.'.length)] : splitPath(path);
 }
 
-export function withOverrides(source: SettingsSource, overrides: Overrides): SettingsSource {
+export function withOverrides(
+  source: SettingsSource,
+  overrides: Overrides,
+  apply = overrideAt,
+): SettingsSource {
   const entries = Object.entries(overrides).map(([path, value]) => ({ path, keys: keysOf(path), value }));
   if (entries.some(({ keys }) => keys.length === 0))
     throw new InputError('an override needs the path of a setting');
   return {
-    tree: entries.reduce((tree, { keys, value }) => overrideAt(tree, keys, value), source.tree),
+    tree: entries.reduce((tree, { keys, value }) => apply(tree, keys, value), source.tree),
     locate(path) {
       const isNew = (keys: SettingPath): boolean =>
         startsWith(keys, path) && valueAt(source.tree, path) === undefined;
-      const entry = entries.findLast(({ keys }) => startsWith(path, keys) || isNew(keys));
+      // Overriding one key of a map leaves the others where the file has them.
+      const isSet = (keys: SettingPath, value: unknown): boolean =>
+        startsWith(path, keys) &&
+        (valueAt(value, path.slice(keys.length)) !== undefined || valueAt(source.tree, path) === undefined);
+      const entry = entries.findLast(({ keys, value }) => isSet(keys, value) || isNew(keys));
       return entry ? `override of ${entry.path}` : source.locate(path);
     },
   };

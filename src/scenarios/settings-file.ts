@@ -1,4 +1,14 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { readText } from '../data/read-text.js';
 import { InputError, messageOf, type SettingPath } from '../settings/input-error.js';
 import { isTree, type Tree } from '../settings/tree.js';
@@ -10,29 +20,53 @@ export interface SettingsSource {
   readonly locate: (path: SettingPath) => string | undefined;
 }
 
+const YAML_OPTIONS = { prettyErrors: false, merge: true };
+
 /** Reads YAML or JSON. `label` is what errors call the file. */
 export function readSettingsFile(file: string, label = file): SettingsSource {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(file), { lineCounter, prettyErrors: false, merge: true });
-  const placeOf = (offset: number): string => `${label}:${lineCounter.linePos(offset).line}`;
+  const document = parseDocument(readText(file), { ...YAML_OPTIONS, lineCounter });
+  const placeOf = (offset?: number): string =>
+    offset === undefined ? label : `${label}:${lineCounter.linePos(offset).line}`;
+  const tree = valueOf(document, placeOf, 1) ?? {};
+  if (!isTree(tree)) throw new InputError(`${label}: expected a map of settings, such as "key: value" lines`);
+  return { tree, locate: (path) => placeOf(offsetOf(document.contents, path)) };
+}
+
+/** Reads the value of one setting, written as YAML. */
+export function parseSettingValue(text: string, label: string): unknown {
+  const document = parseDocument(text, YAML_OPTIONS);
+  if (document.contents === null) throw new InputError(`${label}: expected a value`);
+  return valueOf(document, () => label, 0);
+}
+
+/** YAML reads a key with nothing after it as null, which removes a setting. From `strictDepth` on, it is refused. */
+function valueOf(document: Document, placeOf: (offset?: number) => string, strictDepth: number): unknown {
   const fault = [...document.errors, ...document.warnings].at(0);
   if (fault) throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}`);
-  let tree: unknown;
-  try {
-    // A structure that holds itself, by an alias, fails here rather than later.
-    tree = document.toJS() ?? {};
-    JSON.stringify(tree);
-  } catch (error) {
-    throw new InputError(`${label}: ${messageOf(error).split('\n')[0]}`);
-  }
-  if (!isTree(tree)) throw new InputError(`${label}: expected a map of settings, such as "key: value" lines`);
-  return {
-    tree,
-    locate(path) {
-      const offset = offsetOf(document.contents, path);
-      return offset === undefined ? label : placeOf(offset);
+  visit(document, {
+    Pair(_, { key, value }, ancestors) {
+      if (!isScalar(key)) {
+        throw new InputError(
+          `${placeOf(isNode(key) ? key.range?.[0] : undefined)}: expected a name as the key`,
+        );
+      }
+      const isEmpty = value === null || (isScalar(value) && value.value === null && value.source === '');
+      if (!isEmpty || ancestors.filter(isPair).length < strictDepth) return;
+      throw new InputError(
+        `${placeOf(key.range?.[0])}: "${String(key.value)}" has no value. ` +
+          'Expected "key: value", with {} for all the defaults or null to remove a setting.',
+      );
     },
-  };
+  });
+  try {
+    const value: unknown = document.toJS();
+    // A structure that holds itself, by an alias, fails here rather than later.
+    JSON.stringify(value);
+    return value;
+  } catch (error) {
+    throw new InputError(`${placeOf()}: ${messageOf(error).split('\n')[0]}`);
+  }
 }
 
 function offsetOf(node: unknown, path: SettingPath): number | undefined {

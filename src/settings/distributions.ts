@@ -1,11 +1,12 @@
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { normalBelow } from '../numerics/normal.js';
 import { logSdOf } from '../numerics/random-streams.js';
 import { special } from '../numerics/special-functions.js';
-import { type SettingPath, under } from './input-error.js';
+import { type SettingPath, type SettingProblem, under } from './input-error.js';
 import { parseSettings } from './parse-settings.js';
 import { exactlyOneOf, orderedPair, positive } from './schemas.js';
-import { isList, isTree } from './tree.js';
+import { isList, isTree, valueAt } from './tree.js';
 
 /** The value below which a share p of the draws fall. Drawing through it keeps a replicate's luck across cells. */
 type Quantile = (p: number) => number;
@@ -74,7 +75,7 @@ const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
 };
 
 /** Draws are kept this far from 0 and 1 (six SDs of a normal), so that their whole range can be checked. */
-export const TAIL_PROBABILITY = 1e-9;
+const TAIL_PROBABILITY = 1e-9;
 
 export interface Distribution {
   readonly path: SettingPath;
@@ -98,4 +99,14 @@ export function findDistributions(value: unknown, path: SettingPath = []): Distr
   const [[name, parameters]] = entries;
   const quantile = under([...path, name], () => parseSettings(DISTRIBUTIONS[name], parameters));
   return [{ path, quantile: (p) => quantile(Math.min(1 - TAIL_PROBABILITY, Math.max(TAIL_PROBABILITY, p))) }];
+}
+
+/** Adds the form of a distribution to a problem that looks like a miswritten one. */
+export function withDistributionHint(settings: unknown, { path, reason }: SettingProblem): SettingProblem {
+  const names = Object.keys(DISTRIBUTIONS);
+  const isAttempt = reason.startsWith('unknown key')
+    ? names.some((name) => distance(name, String(path.at(-1))) <= name.length / 3)
+    : reason.startsWith('expected a number') && isTree(valueAt(settings, path));
+  const hint = `a distribution is a map with a single key, one of ${names.join(', ')}`;
+  return { path, reason: isAttempt ? `${reason} (${hint})` : reason };
 }

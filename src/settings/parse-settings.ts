@@ -28,6 +28,7 @@ function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
     const known = Object.keys((issue.inst as z.ZodObject).shape);
     return issue.keys.map((key) => `unknown key. ${suggest(key, known)}`).join('\n');
   }
+  if (issue.code === 'invalid_key') return 'not allowed as a name';
   if (issue.code === 'too_small') return describeLimit(issue, issue.minimum, 'at least', 'above');
   if (issue.code === 'too_big') return describeLimit(issue, issue.maximum, 'at most', 'below');
   return undefined;

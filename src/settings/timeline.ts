@@ -90,6 +90,8 @@ function checkChange(
   [first, last]: readonly [number, number],
 ): void {
   const refuse = (key: string, reason: string): Error => settingError(['changes', name, key], reason);
+  // JavaScript sorts such keys, which would lose the order of the changes.
+  if (/^\d+$/.test(name)) throw settingError(['changes', name], 'expected a name that is not a bare number');
   const path = splitPath(change.setting);
   const target = valueAt(settings, path);
   if (target === undefined) {

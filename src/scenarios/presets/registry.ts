@@ -1,4 +1,6 @@
+import { bigeye } from './bigeye.js';
+import { dorado } from './dorado.js';
 import type { Preset } from './preset.js';
 import { swordfishHigh, swordfishLow } from './swordfish.js';
 
-export const PRESETS: readonly Preset[] = [swordfishHigh, swordfishLow];
+export const PRESETS: readonly Preset[] = [swordfishHigh, swordfishLow, bigeye, dorado];
