@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { writeFiles } from '../harness/output-folder.js';
+import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
 import { fitEach } from '../jobs/fit-each.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
 import { fitSummary } from '../report/fit-summary.js';
@@ -34,6 +34,7 @@ export function addFitCommand(program: Command): void {
 
 async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise<void> {
   const { settings, set, json, se, workers, out, force = false } = flags;
+  if (out !== undefined) checkOutputFolder(out);
   const kept: Fit[] = [];
   const refusals = new Set<string>();
   let allConverged = true;
@@ -43,7 +44,7 @@ async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise
       refusals.add(result.refusal);
       continue;
     }
-    printNotices(result.notices);
+    printNotices(paths.length > 1 ? noticesNamingData(result) : result.notices);
     print(json ? JSON.stringify(result) : `${paths.length > 1 ? '\n' : ''}${fitSummary(result)}`);
     allConverged &&= result.status === 'converged';
     if (out !== undefined) kept.push(result);
@@ -51,4 +52,8 @@ async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise
   if (out !== undefined && kept.length > 0) writeFiles(out, fitTables(kept), force);
   if (refusals.size > 0) process.exitCode = EXIT_BAD_INPUT;
   else if (!allConverged) process.exitCode = EXIT_NOT_PASSED;
+}
+
+function noticesNamingData({ data = '', notices }: Fit): string[] {
+  return notices.map((notice) => (notice.startsWith(data) ? notice : `${data}: ${notice}`));
 }

@@ -15,6 +15,8 @@ export function addInitCommand(program: Command): void {
     .option('--out <file>', 'the file to write (default: STUDY.yaml)')
     .option('--force', 'replace that file')
     .action((name: string, { out = `${name}.yaml`, force = false }: { out?: string; force?: boolean }) => {
+      if (out === '' || out.endsWith('/'))
+        throw new InputError(`out: expected the name of a file, got "${out}"`);
       const studies = builtInStudies();
       const original = studies.get(name);
       if (original === undefined)

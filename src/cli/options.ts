@@ -1,9 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parse } from 'yaml';
 import type { Overrides } from '../scenarios/overrides.js';
-import { messageOf } from '../settings/input-error.js';
+import { parseSettingValue } from '../scenarios/settings-file.js';
+import { override } from '../settings/override.js';
+import { valueAt } from '../settings/tree.js';
 
-export const STUDY_HELP = 'a YAML or JSON scenario file, or a built-in name (see `seatrial list`)';
+export const STUDY_HELP =
+  "a YAML or JSON scenario file, a run's manifest.json, or a built-in name (see `seatrial list`)";
 
 function wholeNumber(text: string): number {
   const value = Number(text);
@@ -31,17 +33,11 @@ export function replicateOption(): Option {
 export function setOption(): Option {
   return new Option('--set <path=value>', 'override a setting; the value is YAML (repeatable)').argParser(
     (text, earlier: Overrides | undefined): Overrides => {
-      const [, path, value] = /^([^=]+)=(.+)$/s.exec(text) ?? ['', '', ''];
+      const [, path, written] = /^\s*([^=]+?)\s*=(.+)$/s.exec(text) ?? ['', '', ''];
       if (path === '') throw new InvalidArgumentError('Expected path=value.');
-      try {
-        const kept = Object.entries(earlier ?? {}).filter(([other]) => other !== path.trim());
-        return Object.fromEntries([
-          ...kept,
-          [path.trim(), parse(value, { prettyErrors: false })],
-        ]) as Overrides;
-      } catch (error) {
-        throw new InvalidArgumentError(`The value is not YAML: ${messageOf(error)}.`);
-      }
+      const value = override(valueAt(earlier, [path]), parseSettingValue(written, `--set ${path}`));
+      const others = Object.entries(earlier ?? {}).filter(([other]) => other !== path);
+      return Object.fromEntries([...others, [path, value]]);
     },
   );
 }

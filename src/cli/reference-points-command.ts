@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   type ReferencePointOptions,
   type ReferencePoints,
@@ -19,7 +19,10 @@ export function addReferencePointsCommand(program: Command): void {
     .addOption(countOption('--scenario <n>', 'one cell (default: all)'))
     .addOption(
       new Option('--spr <ratios>', 'find F at these SPRs (default: 0.2,0.3,0.4)').argParser((text) =>
-        text.split(',').map(Number),
+        text.split(',').map((part) => {
+          if (Number.isNaN(Number(part))) throw new InvalidArgumentError('Expected ratios such as 0.3,0.4.');
+          return Number(part);
+        }),
       ),
     )
     .addOption(setOption())

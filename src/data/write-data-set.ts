@@ -1,31 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { InputError } from '../settings/input-error.js';
 import { isMissing } from './cells.js';
 import type { DataSet, TableName } from './data-set.js';
 import { formatCsv } from './format-csv.js';
-import { accessing } from './read-text.js';
 import { compareData, type Datum } from './table-form.js';
 import { type RecordOf, TABLE_NAMES, tableFile, TABLES } from './tables.js';
-
-/** Writes the tables into the folder, creating it if need be, and returns the names of the files. */
-export function writeDataSet(data: DataSet, folder: string): string[] {
-  const files = dataSetFiles(data);
-  const stale = TABLE_NAMES.map(tableFile).find((file) => !(file in files) && existsSync(join(folder, file)));
-  if (stale !== undefined) {
-    throw new InputError(
-      `${join(folder, stale)}: is not part of this data set but would be read with it. Remove it or choose another folder.`,
-    );
-  }
-  accessing(folder, () => mkdirSync(folder, { recursive: true }));
-  for (const [file, content] of Object.entries(files)) {
-    const path = join(folder, file);
-    accessing(path, () => {
-      writeFileSync(path, content);
-    });
-  }
-  return Object.keys(files);
-}
 
 /** File name to content: each table that has records, in the long form and in canonical order. */
 export function dataSetFiles(data: DataSet): Record<string, string> {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readText } from '../data/read-text.js';
@@ -44,6 +45,11 @@ export function manifestOf({ name, description, seed, replicates, scenario, cell
 
 export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST_FILE);
+  if (!existsSync(file)) {
+    throw new InputError(
+      `${folder}: expected the folder of a finished run, but found no ${MANIFEST_FILE} in it`,
+    );
+  }
   const text = readText(file);
   let written: unknown;
   try {

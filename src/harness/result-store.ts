@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCsv } from '../data/format-csv.js';
 import { accessing } from '../data/read-text.js';
@@ -7,6 +7,7 @@ import type { BatchResult } from './batch.js';
 import { differenceBetween, MANIFEST_FILE, readManifest } from './manifest.js';
 import { filesIn, writeFiles } from './output-folder.js';
 import { REPLICATE_TABLES, type ReplicateTable } from './replicate-tables.js';
+import { makeStagingFolder } from './staging-folder.js';
 import type { Manifest, StudyResults } from './study-results.js';
 import { summaryFiles } from './summary-tables.js';
 
@@ -24,10 +25,7 @@ export class ResultStore {
     force: boolean,
   ) {
     if (!force) refuseToLoseResults(folder, manifest);
-    this.staging = accessing(folder, () => {
-      mkdirSync(folder, { recursive: true });
-      return mkdtempSync(join(folder, 'unfinished-'));
-    });
+    this.staging = makeStagingFolder(folder, force);
     for (const table of TABLE_NAMES) {
       const descriptor = openSync(join(this.staging, `${table}.csv`), 'w');
       this.descriptors.set(table, descriptor);
@@ -47,21 +45,36 @@ export class ResultStore {
     const { folder, staging } = this;
     const summaries = summaryFiles(results);
     this.close();
+    if (!existsSync(staging))
+      throw new InputError(`${folder} was taken over by another run, so this one is lost.`);
     writeFiles(staging, summaries, true);
     accessing(folder, () => {
       // Without its manifest, a folder caught half replaced is not taken for a finished one.
-      for (const stale of [MANIFEST_FILE, 'report.html']) rmSync(join(folder, stale), { force: true });
+      for (const stale of [MANIFEST_FILE, ...reportFiles(folder)])
+        rmSync(join(folder, stale), { force: true });
       for (const file of [...TABLE_NAMES.map((table) => `${table}.csv`), ...Object.keys(summaries)]) {
         renameSync(join(staging, file), join(folder, file));
       }
-      rmSync(staging, { recursive: true });
     });
   }
 
-  close(): void {
+  /** Removes whatever was not committed. */
+  discard(): void {
+    this.close();
+    rmSync(this.staging, { recursive: true, force: true });
+  }
+
+  private close(): void {
     for (const descriptor of this.descriptors.values()) closeSync(descriptor);
     this.descriptors.clear();
   }
+}
+
+/** The report and the figures that it names, none of which may outlive their tables. */
+function reportFiles(folder: string): string[] {
+  const report = join(folder, 'report.html');
+  if (!existsSync(report)) return [];
+  return [...(readFileSync(report, 'utf8').match(/figures\/[\w-]+\.svg/g) ?? []), 'report.html'];
 }
 
 /** A folder may be written again only by a run that reproduces all of its rows. */

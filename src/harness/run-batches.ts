@@ -13,9 +13,10 @@ export async function* runBatches(
   let size = 1;
   function* tasks(): Generator<StudyTask> {
     for (const { number: scenario, settings } of cells) {
-      for (let first = 1, count = 0; first <= replicates; first += count) {
-        count = Math.min(size, replicates - first + 1);
+      for (let first = 1; first <= replicates;) {
+        const count = Math.min(size, replicates - first + 1);
         yield { scenario, first, count, seed, settings };
+        first += count;
       }
     }
   }

@@ -24,36 +24,46 @@ export async function runReplicates(
   study: Study,
   { folder, workers, force, onProgress }: Execution,
 ): Promise<StudyResults> {
-  const { cells, replicates } = study;
   const manifest = manifestOf(study);
   const store = new ResultStore(folder, manifest, force);
+  try {
+    const finished = await runCells(study, workers, store, onProgress);
+    const results: StudyResults = {
+      manifest,
+      cells: study.cells.map(({ number, varied }) => ({
+        scenario: number,
+        varied: Object.fromEntries(varied.map(({ path, value }) => [path, describeValue(value)])),
+      })),
+      bias: finished.flatMap(({ bias }) => bias),
+      failures: finished.flatMap(({ failures }) => failures),
+      notices: finished.flatMap(({ notices }) => notices),
+    };
+    store.commit(results);
+    return results;
+  } finally {
+    store.discard();
+  }
+}
+
+async function runCells(
+  study: Study,
+  workers: number,
+  store: ResultStore,
+  onProgress: Execution['onProgress'],
+): Promise<Summaries[]> {
+  const { cells, replicates } = study;
   const total = cells.length * replicates;
   const finished: Summaries[] = [];
-  try {
-    onProgress?.({ done: 0, total });
-    let summary: CellSummary | undefined;
-    for await (const batch of runBatches(study, workers)) {
-      store.append(batch);
-      (summary ??= new CellSummary(batch.scenario)).add(batch);
-      const last = batch.first + batch.count - 1;
-      onProgress?.({ done: finished.length * replicates + last, total });
-      if (last < replicates) continue;
-      finished.push(summary.finish());
-      summary = undefined;
-    }
-  } finally {
-    store.close();
+  let summary: CellSummary | undefined;
+  onProgress?.({ done: 0, total });
+  for await (const batch of runBatches(study, workers)) {
+    store.append(batch);
+    (summary ??= new CellSummary(batch.scenario)).add(batch);
+    const last = batch.first + batch.count - 1;
+    onProgress?.({ done: finished.length * replicates + last, total });
+    if (last < replicates) continue;
+    finished.push(summary.finish());
+    summary = undefined;
   }
-  const results: StudyResults = {
-    manifest,
-    cells: cells.map(({ number, varied }) => ({
-      scenario: number,
-      varied: Object.fromEntries(varied.map(({ path, value }) => [path, describeValue(value)])),
-    })),
-    bias: finished.flatMap(({ bias }) => bias),
-    failures: finished.flatMap(({ failures }) => failures),
-    notices: finished.flatMap(({ notices }) => notices),
-  };
-  store.commit(results);
-  return results;
+  return finished;
 }

@@ -13,7 +13,7 @@ export interface Manifest {
   readonly replicates: number;
   /** SHA-256 of the cells' settings: all that decides a replicate but its seed and number. */
   readonly scenarioHash: string;
-  /** The scenario with every override applied. `run` takes it as a JSON file. */
+  /** The scenario with every override applied. It is what `run` reads when given the manifest. */
   readonly scenario: Readonly<Record<string, unknown>>;
   /** Each cell's settings, with presets and defaults filled in. */
   readonly cells: readonly Readonly<Record<string, unknown>>[];

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
 import { readTable } from '../data/read-table.js';
 import { locatingProblems } from '../scenarios/overrides.js';
+import { InputError } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { MANIFEST_FILE, readManifest } from './manifest.js';
 import type { StudyResults } from './study-results.js';
@@ -90,7 +91,12 @@ export function summaryFiles({
 /** Reads the summaries of a folder that `run` wrote. */
 export function readResults(folder: string): StudyResults {
   const manifest = readManifest(folder);
-  const { header, rows } = readTable(join(folder, 'scenarios.csv'));
+  const file = join(folder, 'scenarios.csv');
+  const { header, rows } = readTable(file);
+  const count = manifest.cells.length;
+  if (rows.length !== count || rows.some(({ cells }, position) => Number(cells[0]) !== position + 1)) {
+    throw new InputError(`${file}: expected scenarios 1 to ${count} in order, as in ${MANIFEST_FILE}`);
+  }
   return {
     manifest,
     cells: rows.map(({ cells: [scenario, ...values] }) => ({

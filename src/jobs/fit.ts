@@ -9,7 +9,7 @@ import { findByType } from '../scenarios/design.js';
 import { locatingProblems, type Overrides, withOverrides } from '../scenarios/overrides.js';
 import { readSettingsFile, type SettingsSource } from '../scenarios/settings-file.js';
 import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
-import { withoutNulls } from '../settings/override.js';
+import { checkRemovals, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import type { Tree } from '../settings/tree.js';
 
@@ -37,8 +37,10 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
   const path = typeof data === 'string' ? data : undefined;
   const defaults = path === undefined ? undefined : join(path, `${type}.yaml`);
   const usesDefaults = options.settings === undefined && defaults !== undefined && existsSync(defaults);
-  const source = withOverrides(settingsSource(usesDefaults ? defaults : options.settings), options.set ?? {});
+  const given = settingsSource(usesDefaults ? defaults : options.settings);
+  const source = withOverrides(given, options.set ?? {});
   return locatingProblems(source.locate, () => {
+    checkRemovals(source.tree, [given.tree]);
     const { type: writtenType = type, ...written } = withoutNulls(source.tree);
     if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);
     const settings = parseSettings(estimator.settings, written);

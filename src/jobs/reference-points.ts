@@ -9,6 +9,7 @@ import {
 } from '../biology/equilibrium.js';
 import { shapeWithPeakAt } from '../biology/production.js';
 import { randomStreams } from '../numerics/random-streams.js';
+import type { Stock } from '../operating-models/operating-model.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { StudySource } from '../scenarios/load-study.js';
@@ -16,7 +17,7 @@ import { PRESETS } from '../scenarios/presets/registry.js';
 import { findDistributions } from '../settings/distributions.js';
 import { InputError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
-import { chosenCells, openStudy, type StudyOptions } from './study-options.js';
+import { chosenCells, openStudy, placeOfCell, simulating, type StudyOptions } from './study-options.js';
 
 export interface ReferencePointOptions extends StudyOptions {
   /** One cell, from 1. Default: all. */
@@ -64,11 +65,9 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
   const study = openStudy(typeof source === 'string' ? presetOrStudy(source) : source, options);
   return chosenCells(study, options.scenario).map(({ number, varied, settings }) => {
     const { stock } = medianDesign(settings);
-    // The fleet pattern is the last historical year's, which can depend on chance. Replicate 1 sets it.
-    const simulation = stock.start(randomStreams(study.seed, 1));
-    const [firstYear, lastYear] = stock.structure.years;
-    for (let year = firstYear; year <= lastYear; year++) simulation.advance();
-    const points = describeCurve(simulation.equilibrium(), spr);
+    const points = simulating(placeOfCell(source, study, number), () =>
+      describeCurve(finalCurve(stock, study.seed), spr),
+    );
     const isDrawn = findDistributions(settings.operatingModel).length > 0;
     return {
       scenario: number,
@@ -80,6 +79,14 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       ],
     };
   });
+}
+
+/** The fleet pattern is the last historical year's, which can depend on chance. Replicate 1 sets it. */
+function finalCurve(stock: Stock, seed: number): EquilibriumCurve {
+  const simulation = stock.start(randomStreams(seed, 1));
+  const [firstYear, lastYear] = stock.structure.years;
+  for (let year = firstYear; year <= lastYear; year++) simulation.advance();
+  return simulation.equilibrium();
 }
 
 function presetOrStudy(name: string): StudySource {
@@ -95,6 +102,7 @@ function describeCurve(
   ratios: readonly number[],
 ): Omit<ReferencePoints, 'scenario' | 'varied'> {
   const { unfished, msy, msyAtCap } = findReferenceState(curve);
+  if (!Number.isFinite(unfished.totalBiomass + msy.yield)) throw new Error('the stock has no finite size');
   const crash = findEquilibrium(curve, ({ viability }) => viability, 0);
   const lastEffort = crash?.effort ?? Math.min(curve.maxEffort, 4 * msy.effort);
   const implied = (basis: 'biomass' | 'totalBiomass'): ImpliedCurve => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { accessing } from '../data/read-text.js';
 import type { FitStatus } from '../estimators/assessment.js';
-import { differenceBetween, manifestOf, readManifest } from '../harness/manifest.js';
+import { differenceBetween, MANIFEST_FILE, manifestOf, readManifest } from '../harness/manifest.js';
 import { fitLine } from '../harness/replicate-tables.js';
 import { replicateRunner } from '../harness/replicate.js';
 import { type Score, scoresOf } from '../harness/scoring.js';
@@ -44,7 +44,7 @@ export async function replay(
 ): Promise<ReplayedCell[]> {
   const manifest = readManifest(folder);
   checkReplicate(replicate, manifest.replicates);
-  const study = loadStudy(manifest.scenario);
+  const study = loadStudy(join(folder, MANIFEST_FILE));
   const cells = chosenCells(study, scenario);
   const difference = differenceBetween(manifest, manifestOf(study));
   const stored = await storedFitLines(join(folder, 'fits.csv'), replicate);

@@ -4,7 +4,9 @@ import { type Progress, runReplicates } from '../harness/run-replicates.js';
 import type { StudyResults } from '../harness/study-results.js';
 import { workerCount } from '../harness/worker-pool.js';
 import type { StudySource } from '../scenarios/load-study.js';
-import { openStudy, type StudyOptions } from './study-options.js';
+import { InputError } from '../settings/input-error.js';
+import { asTree } from '../settings/tree.js';
+import { openStudy, placeOfCell, type StudyOptions } from './study-options.js';
 import { writeReportOf } from './write-report.js';
 
 export interface RunOptions extends StudyOptions {
@@ -32,6 +34,12 @@ export async function runStudy(source: StudySource, options: RunOptions = {}): P
   const { force = false, report = true, onProgress } = options;
   const workers = workerCount(options.workers);
   const study = openStudy(source, options);
+  const idle = study.cells.find(({ settings }) => Object.keys(asTree(settings.estimators)).length === 0);
+  if (idle) {
+    throw new InputError(
+      `${placeOfCell(source, study, idle.number)}: estimators: expected at least one, such as "schaefer: { type: pella-tomlinson }"`,
+    );
+  }
   const folder = options.out ?? join('results', safeFileName(study.name));
   const results = await runReplicates(study, { folder, workers, force, onProgress });
   return { ...results, folder, report: report ? await writeReportOf(results, folder) : undefined };

@@ -11,7 +11,14 @@ import { type TruthRow, truthRows } from '../operating-models/truth.js';
 import { designerOf, type Draw } from '../scenarios/draws.js';
 import type { StudySource } from '../scenarios/load-study.js';
 import { InputError } from '../settings/input-error.js';
-import { checkReplicate, chosenCells, openStudy, type StudyOptions } from './study-options.js';
+import {
+  checkReplicate,
+  chosenCells,
+  openStudy,
+  placeOfCell,
+  simulating,
+  type StudyOptions,
+} from './study-options.js';
 
 export interface SimulateOptions extends StudyOptions {
   readonly replicate: number;
@@ -48,8 +55,9 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
   const [cell, ...others] = chosenCells(study, scenario);
   const streams = randomStreams(study.seed, replicate);
   const { draws, design } = designerOf(cell.settings)(streams);
-  const drawn = design();
-  const { data, truth, notices } = simulateHistory(drawn, streams);
+  const place = `${placeOfCell(source, study, cell.number)}, replicate ${replicate}`;
+  const drawn = simulating(place, design);
+  const { data, truth, notices } = simulating(place, () => simulateHistory(drawn, streams));
   const simulated: SimulatedReplicate = {
     data,
     truth: truthRows(truth),
@@ -57,7 +65,7 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
     estimators: drawn.estimators.map((named) => ({
       name: named.name,
       type: named.estimator.type,
-      settings: { ...assumedSettings(named, truth) },
+      settings: { ...simulating(place, () => assumedSettings(named, truth)) },
       file: `${safeFileName(named.name)}.yaml`,
     })),
     notices:

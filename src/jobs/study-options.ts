@@ -1,6 +1,6 @@
 import { loadStudy, type Study, type StudySource } from '../scenarios/load-study.js';
 import type { Overrides } from '../scenarios/overrides.js';
-import { InputError } from '../settings/input-error.js';
+import { InputError, messageOf } from '../settings/input-error.js';
 
 export interface StudyOptions {
   /** In place of the scenario's seed. */
@@ -30,4 +30,17 @@ export function checkReplicate(replicate: number, most = Number.MAX_SAFE_INTEGER
   if (Number.isInteger(replicate) && replicate >= 1 && replicate <= most) return;
   const range = most === Number.MAX_SAFE_INTEGER ? 'of at least 1' : `from 1 to ${most}`;
   throw new InputError(`replicate: expected a whole number ${range}, got ${replicate}`);
+}
+
+export function placeOfCell(source: StudySource, { name, cells }: Study, scenario: number): string {
+  return `${typeof source === 'string' ? source : name}${cells.length > 1 ? `, cell ${scenario}` : ''}`;
+}
+
+/** A run records a failed simulation and goes on. A job with only that simulation to show refuses its input. */
+export function simulating<Result>(place: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${place}: the simulation failed: ${messageOf(error)}`, { cause: error });
+  }
 }

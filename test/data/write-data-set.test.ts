@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readDataSet } from '../../src/data/read-data-set.js';
-import { dataSetFiles, writeDataSet } from '../../src/data/write-data-set.js';
+import { dataSetFiles } from '../../src/data/write-data-set.js';
 import { scratchFolder } from '../support/helpers.js';
 import { refusal } from './support.js';
 
@@ -60,8 +59,7 @@ const dataSets = fc
 it('reads back what it wrote', () => {
   fc.assert(
     fc.property(dataSets, (data) => {
-      const folder = scratchFolder();
-      writeDataSet(data, folder);
+      const folder = scratchFolder(dataSetFiles(data));
       expect(readDataSet(folder).data).toStrictEqual(data);
     }),
   );
@@ -91,12 +89,6 @@ it('writes long forms with only the columns in use', () => {
     'catch.csv': 'year,catch,unit\n1,0.3333333333333333,t\n2,,\n',
     'ages.csv': 'year,fleet,age,count\n1,"a,b",1,4\n1,"a,b",2,0\n',
   });
-  expect(writeDataSet(small, join(scratchFolder(), 'new', 'folder'))).toEqual(['catch.csv', 'ages.csv']);
-});
-
-it("refuses a folder that holds another data set's table", () => {
-  const folder = scratchFolder({ 'index.csv': 'year,value\n1,1\n' });
-  expect(refusal(() => writeDataSet(small, folder))).toContain('index.csv: is not part of this data set');
 });
 
 it('refuses a name that would read as missing', () => {
