@@ -1,7 +1,7 @@
 import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
 import { inCanonicalOrder } from '../data/order.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
-import type { Stock, TrueYear } from '../operating-models/operating-model.js';
+import type { Demands, Stock, TrueYear } from '../operating-models/operating-model.js';
 import { under } from '../settings/input-error.js';
 import { timeline } from '../settings/timeline.js';
 import { catchSource } from './catch-source.js';
@@ -20,6 +20,11 @@ export interface Observer {
 export interface ObservationModel {
   readonly outline: DataOutline;
   start(streams: RandomStreams): Observer;
+}
+
+/** What these settings will ask of a stock, for the operating model to know before it is created. */
+export function demandsOf({ ages }: ObservationSettings): Demands {
+  return { ages: Object.keys(ages).length > 0, exactAges: false };
 }
 
 const FIXED_SETTINGS = /^changes\b|\.(years(\.\d)?|every|missingYears|months)$/;
