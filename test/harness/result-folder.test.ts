@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { replay, writeReport } from '../../dist/index.js';
+import { COMMAND, contentsOf, rowsOf } from '../support/cli.js';
+import { scratchFolder } from '../support/helpers.js';
+import { PRODUCTION, run } from './support.js';
+
+const unfinished = (folder) => readdirSync(folder).filter((name) => name.startsWith('unfinished-'));
+
+it('replaces a run only by one that reproduces it', async () => {
+  const { folder: out } = await run(PRODUCTION);
+  const before = contentsOf(out);
+  await expect(run(PRODUCTION, { out, seed: 2 })).rejects.toThrow('holds a run with seed 1 (this has 2)');
+  await expect(run(PRODUCTION, { out, replicates: 2 })).rejects.toThrow('3 replicates (this has 2)');
+  await expect(run(PRODUCTION, { out, set: { 'operatingModel.K': 5 } })).rejects.toThrow(
+    'operatingModel.K = 1000 (this has 5)',
+  );
+  expect(contentsOf(out)).toEqual(before);
+  await run(PRODUCTION, { out, replicates: 4 });
+  expect(rowsOf(out, 'fits.csv')).toHaveLength(4);
+});
+
+it('refuses to replace tables that no run wrote', async () => {
+  await expect(run(PRODUCTION, { out: scratchFolder({ 'fits.csv': 'mine' }) })).rejects.toThrow(
+    'holds fits.csv, but no finished run',
+  );
+});
+
+it("when forced, leaves none of the old run's figures and all of the user's files", async () => {
+  const out = scratchFolder();
+  await run(PRODUCTION, { out, report: true });
+  writeFileSync(join(out, 'figures', 'mine.svg'), '');
+  await run(PRODUCTION, { out, seed: 2, force: true });
+  expect(readdirSync(join(out, 'figures'))).toEqual(['mine.svg']);
+  expect(readdirSync(out)).not.toContain('report.html');
+});
+
+it('leaves the old run whole, and nothing else, when a run fails', async () => {
+  const { folder: out } = await run(PRODUCTION);
+  const before = contentsOf(out);
+  const onProgress = ({ done }) => {
+    if (done > 0) throw new Error('stopped');
+  };
+  await expect(run(PRODUCTION, { out, seed: 2, force: true, onProgress })).rejects.toThrow('stopped');
+  expect(contentsOf(out)).toEqual(before);
+});
+
+it('keeps out of a folder that is being written, and clears up after Ctrl-C', async () => {
+  const cwd = scratchFolder({ 'long.json': JSON.stringify({ ...PRODUCTION, replicates: 1e6 }) });
+  const out = join(cwd, 'results', 'production');
+  const child = spawn(process.execPath, [COMMAND, 'run', 'long.json', '--workers', '1'], { cwd });
+  onTestFinished(() => void child.kill());
+  await once(child.stderr, 'data');
+  await expect(run(PRODUCTION, { out })).rejects.toThrow(`is being written by process ${child.pid}`);
+  child.kill('SIGINT');
+  await once(child, 'exit');
+  expect(unfinished(out)).toHaveLength(1);
+  await expect(writeReport(out)).rejects.toThrow('expected the folder of a finished run');
+  await run(PRODUCTION, { out });
+  expect(unfinished(out)).toEqual([]);
+});
+
+it('notices a folder that was edited', async () => {
+  const contents = contentsOf((await run(PRODUCTION)).folder);
+  const edited = (file, from, to) => scratchFolder({ ...contents, [file]: contents[file].replace(from, to) });
+  const [{ fits }] = await replay(edited('fits.csv', 'converged,', 'converged,1'), { replicate: 1 });
+  expect(fits[0].matchesStored).toBe(false);
+  await expect(writeReport(edited('scenarios.csv', '1', '2'))).rejects.toThrow('expected scenarios 1 to 1');
+  await expect(writeReport(edited('bias.csv', '\n1,', '\nx,'))).rejects.toThrow(
+    'bias.csv:2: scenario: expected a number',
+  );
+  await expect(
+    writeReport(edited('manifest.json', '"formatVersion": 1', '"formatVersion": 2')),
+  ).rejects.toThrow('written by a later seatrial');
+});
