@@ -14,11 +14,14 @@ export function assess(
   options: FitOptions,
 ): Assessment {
   const assessment = estimator.fit(data, settings, options);
-  const { objective, maxGradient, quantities, series } = assessment;
+  const { status, message, objective, maxGradient, quantities, series, residuals = [], notices } = assessment;
   const isBroken = ({ estimate, se = 0 }: Estimate): boolean => !Number.isFinite(estimate + se);
   const broken =
     Object.keys(quantities).find((name) => isBroken(quantities[name])) ??
     Object.keys(series).find((name) => series[name].some(isBroken)) ??
+    residuals.find(({ predicted, residual }) => !Number.isFinite(predicted + residual))?.name ??
     (Number.isFinite((objective ?? 0) + (maxGradient ?? 0)) ? undefined : 'the objective or its gradient');
-  return broken === undefined ? assessment : failedFit(`the fit gave no finite value for ${broken}`);
+  if (broken === undefined) return assessment;
+  const reason = status === 'error' ? message : undefined;
+  return { ...failedFit(reason ?? `the fit gave no finite value for ${broken}`), notices };
 }

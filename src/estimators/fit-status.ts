@@ -75,24 +75,3 @@ function hasFlatDirection(factor: CholeskyFactor): boolean {
   }
   return false;
 }
-
-/** The assessment as it is, or an `error` without estimates if it holds NaN or Infinity. */
-export function withFiniteNumbers(assessment: Assessment): Assessment {
-  const { status, message, objective, maxGradient, quantities, series, residuals = [], notices } = assessment;
-  const finite =
-    Number.isFinite((objective ?? 0) + (maxGradient ?? 0)) &&
-    [Object.values(quantities), ...Object.values(series)].every((estimates) =>
-      estimates.every(({ estimate, se = 0 }) => Number.isFinite(estimate + se)),
-    ) &&
-    residuals.every(({ predicted, residual }) => Number.isFinite(predicted + residual));
-  if (finite) return assessment;
-  return {
-    status: 'error',
-    message: status === 'error' ? message : 'The fit gave an estimate that is not a finite number.',
-    objective: null,
-    maxGradient: null,
-    quantities: {},
-    series: {},
-    notices,
-  };
-}

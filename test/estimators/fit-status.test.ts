@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { judgeFit, withFiniteNumbers } from '../../src/estimators/fit-status.js';
+import { assess } from '../../src/estimators/assess.js';
+import { judgeFit } from '../../src/estimators/fit-status.js';
 import { cholesky } from '../../src/numerics/cholesky.js';
 
 function judge({ at = 0, slope = 0, value = 1, curvature = 1, catchPenalty }) {
@@ -37,13 +38,14 @@ test('a small gradient inside the box is converged, with or without a Hessian', 
 
 test('a number that is not finite turns an assessment into an error', () => {
   const series = { biomass: [{ year: 2000, estimate: 1, se: Infinity }] };
-  const checked = withFiniteNumbers({
+  const fit = () => ({
     status: 'converged',
     objective: 1,
     maxGradient: 0,
     quantities: {},
     series,
   });
+  const checked = assess({ fit }, {}, {}, {});
   expect(checked.status).toBe('error');
   expect(checked.series).toEqual({});
 });

@@ -3,7 +3,7 @@ import { cholesky } from '../../numerics/cholesky.js';
 import { hessian } from '../../numerics/hessian.js';
 import type { Assessment } from '../assessment.js';
 import type { FitOptions } from '../estimator.js';
-import { judgeFit, withFiniteNumbers } from '../fit-status.js';
+import { judgeFit } from '../fit-status.js';
 import { SIGMA_FLOOR } from '../index-likelihood.js';
 import { FLOOR } from './dynamics.js';
 import { estimatesAt, recordOutputs, residualsOf } from './estimates.js';
@@ -43,7 +43,7 @@ export function fit(dataSet: DataSet, settings: PellaTomlinsonSettings, options:
     if (model.likelihoods[i].sigma.value[0] !== SIGMA_FLOOR) return;
     notices.push(`Index "${name}" is fitted almost exactly, so its sigma is held at ${SIGMA_FLOOR}.`);
   });
-  return withFiniteNumbers({
+  return {
     ...verdict,
     objective: result.value,
     maxGradient: result.maxGradient,
@@ -52,7 +52,7 @@ export function fit(dataSet: DataSet, settings: PellaTomlinsonSettings, options:
       residuals: data.indices.flatMap((index, i) => residualsOf(index, model.likelihoods[i])),
     }),
     notices,
-  });
+  };
 }
 
 function presetNotices(settings: PellaTomlinsonSettings): string[] {
