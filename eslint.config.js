@@ -6,10 +6,11 @@ import typescript from 'typescript-eslint';
 // Imports point one way: a folder may use the layers above its own, and the neighbours named below.
 const layers = [
   ['numerics', 'settings'],
-  ['biology', 'data'],
+  ['biology', 'transport', 'data'],
   ['operating-models', 'observation', 'estimators', 'management'],
-  ['scenarios'],
+  ['scenarios', 'verification'],
   ['harness', 'statistics'],
+  ['comparison'],
   ['report'],
   ['jobs'],
   ['cli'],
@@ -20,7 +21,7 @@ const neighbours = {
   management: ['estimators'],
   harness: ['statistics'],
 };
-const withoutInputOutput = ['numerics', 'biology', ...layers[2], 'statistics'];
+const withoutInputOutput = ['numerics', 'biology', 'transport', ...layers[2], 'verification', 'statistics'];
 
 function layerRules(folder, depth) {
   const allowed = [folder, ...layers.slice(0, depth).flat(), ...(neighbours[folder] ?? [])];

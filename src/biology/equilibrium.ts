@@ -1,4 +1,4 @@
-import { findPeak, findRoot } from '../numerics/roots.js';
+import { climbToPeak, findPeak, findRoot } from '../numerics/roots.js';
 
 /** The state in which a stock settles under constant fishing. Masses in t, at the start of the year. */
 export interface EquilibriumPoint {
@@ -23,6 +23,8 @@ export interface EquilibriumCurve {
   readonly at: (effort: number) => EquilibriumPoint;
   /** The effort at which F reaches its cap. */
   readonly maxEffort: number;
+  /** For a curve that is costly and found by iteration: an effort from which to climb to MSY, in few steps. */
+  readonly peakNear?: number;
 }
 
 export interface ReferenceState {
@@ -35,9 +37,17 @@ export interface ReferenceState {
 export const MSY_AT_CAP_NOTICE =
   'Yield still rises at the cap on F, so MSY and its relatives are taken at maxF.';
 
-/** Scans down from the cap by halves, since the yield of several fleets can have more than one peak. */
-export function findReferenceState({ at, maxEffort }: EquilibriumCurve): ReferenceState {
+export function findReferenceState({ at, maxEffort, peakNear }: EquilibriumCurve): ReferenceState {
   const yieldAt = (effort: number): number => at(effort).yield;
+  const best =
+    peakNear === undefined ? scanForPeak(yieldAt, maxEffort) : climbToPeak(yieldAt, peakNear, maxEffort);
+  const msy = at(best);
+  if (!(msy.yield > 0)) throw new Error('the stock gives no sustainable yield under its fleet pattern');
+  return { unfished: at(0), msy, msyAtCap: best === maxEffort };
+}
+
+/** Scans down from the cap by halves, since the yield of several fleets can have more than one peak. */
+function scanForPeak(yieldAt: (effort: number) => number, maxEffort: number): number {
   let [best, highest] = [maxEffort, yieldAt(maxEffort)];
   for (let halvings = 1; halvings <= 60; halvings++) {
     const effort = maxEffort / 2 ** halvings;
@@ -45,11 +55,9 @@ export function findReferenceState({ at, maxEffort }: EquilibriumCurve): Referen
     if (value > highest) [best, highest] = [effort, value];
     else if (value < 0.2 * highest) break;
   }
-  if (!(highest > 0)) throw new Error('the stock gives no sustainable yield under its fleet pattern');
   const justBelow = maxEffort * (1 - 1e-6);
-  const msyAtCap = best === maxEffort && yieldAt(justBelow) <= highest;
-  if (!msyAtCap) best = findPeak(yieldAt, best / 2, Math.min(best, justBelow), Math.min(2 * best, maxEffort));
-  return { unfished: at(0), msy: at(best), msyAtCap };
+  if (best === maxEffort && yieldAt(justBelow) <= highest) return maxEffort;
+  return findPeak(yieldAt, best / 2, Math.min(best, justBelow), Math.min(2 * best, maxEffort));
 }
 
 /** The equilibrium at which a measure that falls with effort reaches a target, if it does under the cap on F. */

@@ -35,7 +35,8 @@ export const QUANTITIES = {
   f: {
     label: 'F',
     unit: 'per year',
-    definition: 'The largest, over ages, of yearly fishing mortality summed over fleets.',
+    definition:
+      'The largest, over ages (in FASST, lengths), of yearly fishing mortality summed over fleets and weighted by abundance over zones.',
   },
   f_fmsy: { label: 'F/FMSY', unit: '', definition: 'F over FMSY.' },
   total_biomass: {
@@ -44,7 +45,11 @@ export const QUANTITIES = {
     definition: 'Mass of all ages at the start of the year.',
   },
   numbers: { label: 'Numbers', unit: 'numbers', definition: 'Fish of all ages at the start of the year.' },
-  recruits: { label: 'Recruits', unit: 'numbers', definition: 'Fish that enter the first age in the year.' },
+  recruits: {
+    label: 'Recruits',
+    unit: 'numbers',
+    definition: 'Fish that enter the first age (in FASST, are born) in the year.',
+  },
   catch: { label: 'Catch', unit: 't', definition: 'Mass removed by all fleets, reported or not.' },
 } as const satisfies Record<string, QuantityDefinition>;
 

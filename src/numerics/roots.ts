@@ -55,3 +55,42 @@ export function findPeak(curve: Curve, from: number, inside: number, to: number)
   }
   return best;
 }
+
+/**
+ * The peak of a costly curve of x in (0, most], to about 1e-4, from a guess. The curve may be flat at zero
+ * beyond its peak. Returns `most` itself if the curve is still rising there.
+ */
+export function climbToPeak(curve: Curve, guess: number, most: number): number {
+  const at = (x: number): { x: number; y: number } => ({ x, y: curve(x) });
+  let best = at(Math.min(guess, most / 1.1));
+  let [low, high] = [at(best.x / 1.1), at(Math.min(most, best.x * 1.1))];
+  for (let ratio = 1.2; !(best.y > low.y && best.y >= high.y); ratio = Math.min(3, ratio ** 1.5)) {
+    if (high.y <= best.y) {
+      if (low.x < 1e-12 * most) return low.x;
+      [low, best, high] = [at(low.x / ratio), low, best];
+    } else if (high.x < most) [low, best, high] = [best, high, at(Math.min(most, high.x * ratio))];
+    else {
+      [low, best] = [best, at(most * (1 - 1e-4))];
+      if (best.y < high.y) return most;
+    }
+  }
+  // Parabolas through the three highest points, which need not be the bracket's.
+  let nearest = [best, low, high];
+  for (let pass = 0; pass < 60; pass++) {
+    const [first, second, third] = nearest;
+    const [slope, otherSlope] = [second, third].map(({ x, y }) => (y - first.y) / (x - first.x));
+    const vertex = (first.x + second.x - (slope * (second.x - third.x)) / (slope - otherSlope)) / 2;
+    const span = Math.max(Math.abs(second.x - best.x), Math.abs(third.x - best.x)) / best.x;
+    const isInside = vertex > low.x && vertex < high.x;
+    if (isInside && span < 0.02 && Math.abs(vertex - best.x) < 1e-3 * best.x) return vertex;
+    const farEnd = high.x - best.x > best.x - low.x ? high.x : low.x;
+    const isCrowded = Math.abs(vertex - best.x) < 1e-3 * best.x;
+    const stride =
+      isInside && isCrowded ? Math.min(0.5, (0.01 * best.x) / Math.abs(farEnd - best.x)) : 0.381966;
+    const trial = at(isInside && !isCrowded ? vertex : best.x + stride * (farEnd - best.x));
+    if (trial.y > best.y) [low, high, best] = trial.x > best.x ? [best, high, trial] : [low, best, trial];
+    else [low, high] = trial.x > best.x ? [low, trial] : [trial, high];
+    nearest = [...nearest, trial].sort((left, right) => right.y - left.y).slice(0, 3);
+  }
+  return best.x;
+}

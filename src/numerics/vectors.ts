@@ -1,3 +1,4 @@
+/** Any values of `right` beyond the last of `left` are ignored. */
 export function dot(left: Float64Array, right: Float64Array): number {
   let total = 0;
   for (let i = 0; i < left.length; i++) total += left[i] * right[i];

@@ -10,16 +10,23 @@ export interface StockStructure {
   readonly years: readonly [first: number, last: number];
   readonly monthly: boolean;
   readonly fleets: readonly string[];
+  readonly zones?: readonly string[];
+  /** With zones: for each fleet, those (by number) in which it fishes. */
+  readonly fishingGrounds?: readonly (readonly number[])[];
   /** False for a model of biomass alone. */
   readonly countsFish: boolean;
   readonly ages?: readonly number[];
   /** Lower edges, in cm. The last class is open-ended. */
   readonly lengthClasses?: readonly number[];
+  /** In years, for otoliths. The last stands for that age and older. */
+  readonly exactAges?: readonly number[];
+  readonly carriesTags?: boolean;
 }
 
-/** A part of a year. Without a month (1 to 12) it is the whole. */
+/** A part of a year and of the stock. Without a month (1 to 12) or a zone (by number), it is the whole. */
 export interface Stratum {
   readonly month?: number;
+  readonly zone?: number;
 }
 
 /** How an index looks at the stock: through a fleet (by number) or a survey's own selectivity. */
@@ -27,6 +34,8 @@ export interface View {
   readonly gear: number | CurveSettings;
   /** A fraction of the way through the stratum, or the mean over it. */
   readonly timing: number | 'mean';
+  /** How a fleet's zones and months are pooled: by its effort (the default), or all alike. */
+  readonly pooling?: 'effort' | 'area';
 }
 
 /** Totals are in t or numbers, and compositions in numbers. */
@@ -36,13 +45,31 @@ export interface Fish {
   atLength(): Float64Array;
 }
 
+export interface Catch extends Fish {
+  /** Where the stock has exact ages: for each of them, the numbers at length. */
+  atExactAgeAndLength?(): Float64Array[];
+}
+
+/** Expected numbers of tagged fish, carried by the rates of the stock itself. */
+export interface TagGroup {
+  /**
+   * Takes the group through one month of the year just simulated, with `loss` per year added to its mortality.
+   * Returns its expected catch at length, by fleet and zone.
+   */
+  passMonth(truth: TrueYear, month: number, loss: number): Float64Array[][];
+}
+
 /** The year just simulated. It reads the model's working arrays, so it holds only until the next year is. */
 export interface TrueYear {
   readonly year: number;
-  caught(fleet: number, stratum: Stratum): Fish;
+  effort(fleet: number, stratum: Stratum): number;
+  caught(fleet: number, stratum: Stratum): Catch;
   /** Abundance times selectivity. Its mean, times the fleet's catchability, is catch per unit effort. */
   seen(view: View, stratum: Stratum): Fish;
-  catchability(fleet: number): number;
+  /** 1 for a survey. */
+  catchability(view: View, stratum: Stratum, unit: IndexUnit): number;
+  /** Where the stock carries tags: a group of these numbers at length, by zone. */
+  tag?(released: readonly Float64Array[]): TagGroup;
 }
 
 /** One replicate's stock, moving through the years. */
@@ -62,10 +89,16 @@ export interface Stock {
   start(streams: RandomStreams): Simulation;
 }
 
+/** What observation will ask of a stock, which may let it take a cheaper form. */
+export interface Demands {
+  readonly ages: boolean;
+  readonly exactAges: boolean;
+}
+
 export interface OperatingModel<Settings extends object = object> {
   readonly type: string;
   readonly description: string;
   readonly settings: z.ZodType<Settings>;
   /** Throws a SettingError for settings that do not fit together. */
-  create(settings: Settings): Stock;
+  create(settings: Settings, demands?: Demands): Stock;
 }

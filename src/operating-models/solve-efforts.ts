@@ -1,5 +1,6 @@
 import type { IndexUnit } from '../data/data-set.js';
 import { findRoot } from '../numerics/roots.js';
+import { dot } from '../numerics/vectors.js';
 import type { FleetControl } from './history.js';
 
 /** What a set of efforts would do this year, without moving the stock on. */
@@ -7,7 +8,7 @@ export interface EffortResponse {
   /** A fleet's catch per unit effort, which must be defined at zero effort too. */
   catchRates(efforts: Float64Array): (fleet: number, unit: IndexUnit) => number;
   fishingMortality(efforts: Float64Array): number;
-  /** The effort at which the fleet alone would reach an F of 1. */
+  /** The effort at which the fleet alone would reach an F of 1. Asked only after `catchRates`. */
   effortPerF(fleet: number): number;
 }
 
@@ -31,22 +32,23 @@ export function solveEfforts(
   response: EffortResponse,
   maxF: number,
 ): SolvedEfforts {
-  const limits = controls.map((_, fleet) => maxF * response.effortPerF(fleet));
-  const given = Float64Array.from(controls, (control) => ('effort' in control ? control.effort : 0));
+  const given = new Float64Array(controls.map((control) => ('effort' in control ? control.effort : 0)));
   let efforts: Float64Array = given;
   let capped = false;
   if (controls.some((control) => 'catch' in control && control.catch > 0)) {
+    let limits: number[] | undefined;
     // E = catch/rate(E). The reciprocal of a catch rate is close to linear in effort, so secants do well.
     efforts = solveFixedPoint(given, (trial) => {
       const rate = response.catchRates(trial);
+      const most = (limits ??= controls.map((_, fleet) => maxF * response.effortPerF(fleet)));
       capped = false;
       return Float64Array.from(controls, (control, fleet) => {
         if ('effort' in control) return control.effort;
         if (control.catch === 0) return 0;
         const needed = control.catch / rate(fleet, control.unit);
-        if (needed <= limits[fleet] && Number.isFinite(needed)) return needed;
+        if (needed <= most[fleet] && Number.isFinite(needed)) return needed;
         capped = true;
-        return Number.isFinite(limits[fleet]) ? limits[fleet] : 0;
+        return Number.isFinite(most[fleet]) ? most[fleet] : 0;
       });
     });
   }
@@ -112,8 +114,4 @@ function updateInverse(inverse: readonly Float64Array[], moved: Float64Array, cl
     const miss = (moved[index] - dot(row, closed)) / size;
     for (let column = 0; column < row.length; column++) row[column] += miss * closed[column];
   });
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  return left.reduce((sum, value, index) => sum + value * right[index], 0);
 }

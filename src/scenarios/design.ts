@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Estimator } from '../estimators/estimator.js';
 import { ESTIMATORS } from '../estimators/registry.js';
-import { observationModel, type ObservationModel } from '../observation/observation-model.js';
+import { demandsOf, observationModel, type ObservationModel } from '../observation/observation-model.js';
 import { observationSchema } from '../observation/settings.js';
 import type { Stock } from '../operating-models/operating-model.js';
 import { OPERATING_MODELS } from '../operating-models/registry.js';
@@ -55,7 +55,7 @@ export function designOf(settings: Tree): Design {
   const observationSettings = under(['observation'], () =>
     parseSettings(observationSchema, sections.observation),
   );
-  const stock = under(['operatingModel'], () => model.create(modelSettings));
+  const stock = under(['operatingModel'], () => model.create(modelSettings, demandsOf(observationSettings)));
   const observation = under(['observation'], () => observationModel(observationSettings, stock));
   const estimators = Object.keys(sections.estimators)
     .sort()

@@ -157,7 +157,7 @@ describe('change over time', () => {
     const model = small({ history: { years: 3, fishing: [0.1, 0.1, 0.1] }, changes });
     expectAll(column(model, 'f'), [0.1, 0.11, 0.121]);
     expectAll(
-      eachYear(model, (year) => year.catchability(0)),
+      eachYear(model, (year) => year.catchability({ gear: 0 }, {})),
       [1, 1.1, 1.21],
     );
   });

@@ -224,7 +224,8 @@ test('catch at age, at length and by month each sum to the catch, which is effor
           );
           expectRelative(sum(months), caught.total('mass'), 1e-12);
         } else {
-          const cpue = year.catchability(0) * year.seen({ gear: 0, timing: 'mean' }, {}).total('mass');
+          const cpue =
+            year.catchability({ gear: 0 }, {}) * year.seen({ gear: 0, timing: 'mean' }, {}).total('mass');
           expectRelative(share * stock.history.fishing[year.year - 1] * cpue, caught.total('mass'), 1e-12);
         }
       });

@@ -90,10 +90,3 @@ export function apicalMortality(schedules: Schedules, efforts: Float64Array): nu
   }
   return largest;
 }
-
-/** The sum over ages of numbers times a weight. Weights by cell count at the year's first step. */
-export function weightedSum(numbers: ArrayLike<number>, weights: Float64Array): number {
-  let sum = 0;
-  for (let age = 0; age < numbers.length; age++) sum += numbers[age] * weights[age];
-  return sum;
-}

@@ -4,7 +4,7 @@ import {
   equilibriumRecruits,
   type StockRecruitment,
 } from '../../biology/stock-recruitment.js';
-import { settingError } from '../../settings/input-error.js';
+import { dot } from '../../numerics/vectors.js';
 import {
   apicalMortality,
   fishingMortalityAt,
@@ -12,7 +12,6 @@ import {
   type Passage,
   passYear,
   totalYield,
-  weightedSum,
 } from './dynamics.js';
 import type { Schedules } from './schedules.js';
 
@@ -35,10 +34,7 @@ export function survivorship(
 
 /** Unfished spawning biomass per recruit, in t. */
 export function unfishedSpawnersPerRecruit(schedules: Schedules): number {
-  return weightedSum(
-    survivorship(schedules, new Float64Array(schedules.fleets.length)),
-    schedules.spawningMass,
-  );
+  return dot(survivorship(schedules, new Float64Array(schedules.fleets.length)), schedules.spawningMass);
 }
 
 /** By age: mass in t times the fleets' joint selectivity, scaled to a largest value of 1. */
@@ -49,14 +45,7 @@ export function exploitableMass(schedules: Schedules, pattern: Float64Array): Fl
   );
 }
 
-/** Each fleet's share of the efforts given, or else of its `share` setting. */
-export function patternOf({ fleets }: Schedules, efforts?: Float64Array): Float64Array {
-  const weights = efforts ?? Float64Array.from(fleets, ({ share }) => share);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  if (total === 0) throw settingError(['fleets'], 'at least one fleet needs a share above zero');
-  return weights.map((weight) => weight / total);
-}
-
+/** `pattern` is each fleet's share of effort. */
 export function equilibriumCurve(
   schedules: Schedules,
   relation: StockRecruitment,
@@ -73,15 +62,15 @@ export function equilibriumCurve(
     at(effort) {
       const efforts = pattern.map((share) => share * effort);
       passYear(schedules, survivorship(schedules, efforts, perRecruit), efforts, passage);
-      const phi = weightedSum(perRecruit, schedules.spawningMass);
+      const phi = dot(perRecruit, schedules.spawningMass);
       const recruits = equilibriumRecruits(relation, phi);
       return {
         effort,
         f: effort * mortalityPerEffort,
         yield: recruits * totalYield(schedules, efforts, passage),
         ssb: recruits * phi,
-        biomass: recruits * weightedSum(perRecruit, exploitable),
-        totalBiomass: recruits * weightedSum(perRecruit, schedules.mass),
+        biomass: recruits * dot(perRecruit, exploitable),
+        totalBiomass: recruits * dot(perRecruit, schedules.mass),
         recruits,
         spr: phi / unfishedPhi,
         viability: (phi - crashSpawnersPerRecruit(relation)) / unfishedPhi,

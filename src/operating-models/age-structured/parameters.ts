@@ -2,10 +2,16 @@ import { type EquilibriumCurve, findReferenceState, type ReferenceState } from '
 import { equilibriumRecruits, type StockRecruitment } from '../../biology/stock-recruitment.js';
 import { settingError } from '../../settings/input-error.js';
 import { timeline } from '../../settings/timeline.js';
+import { initialFishing, patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
-import { equilibriumCurve, exploitableMass, patternOf, unfishedSpawnersPerRecruit } from './equilibrium.js';
+import { eraStarts, type StructuredHistory } from '../shared-settings.js';
+import {
+  equilibriumCurve,
+  exploitableMass,
+  survivorship,
+  unfishedSpawnersPerRecruit,
+} from './equilibrium.js';
 import { type Grid, gridOf } from './grid.js';
-import { initialNumbers } from './initial-numbers.js';
 import { type Schedules, schedulesOf } from './schedules.js';
 import { ageStructuredSchema, type AgeStructuredSettings } from './settings.js';
 
@@ -42,7 +48,6 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
   const years = yearsOf(settings.history);
   const [firstYear, lastYear] = years;
   const fleets = Object.entries(settings.fleets).map(([name, fleet]) => ({ name, ...fleet }));
-  checkEras(fleets, lastYear);
   const written = schedulesOf(settings, grid, lastYear);
   // The curve keeps the written biology's phi0, so that a change in M or growth does not move it.
   const phi0 = unfishedSpawnersPerRecruit(written);
@@ -58,7 +63,7 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
     schema: ageStructuredSchema,
     years,
     fixed: FIXED_SETTINGS,
-    breaks: fleets.flatMap(({ eras }) => eras.map(({ from }) => from)),
+    breaks: eraStarts(settings.fleets, lastYear),
     compile: (changed, year) => withRecruitment(schedulesOf(changed, grid, year), changed),
   });
   const last = inYear(lastYear);
@@ -92,18 +97,24 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
   };
 }
 
-function checkEras(fleets: readonly { name: string; eras: { from: number }[] }[], lastYear: number): void {
-  for (const { name, eras } of fleets) {
-    const late = eras.findIndex(({ from }) => from > lastYear);
-    if (late >= 0)
-      throw settingError(
-        ['fleets', name, 'eras', late, 'from'],
-        `is after the last simulated year, ${lastYear}`,
-      );
-  }
-}
-
 function referenceOf(parameters: YearParameters, pattern: Float64Array): Reference {
   const curve = equilibriumCurve(parameters, parameters.recruitment, pattern, parameters.maxF);
   return { curve, state: findReferenceState(curve), exploitableMass: exploitableMass(parameters, pattern) };
+}
+
+function initialNumbers(
+  history: StructuredHistory,
+  parameters: YearParameters,
+  controls: readonly FleetControl[],
+): Float64Array {
+  const { curve, pattern, effort } = initialFishing(history, parameters, controls, (shares) =>
+    equilibriumCurve(parameters, parameters.recruitment, shares, parameters.maxF),
+  );
+  const { recruits = 0 } = curve.at(effort);
+  if (recruits === 0)
+    throw settingError(['changes'], 'in its first year the stock cannot replace itself even unfished');
+  return survivorship(
+    parameters,
+    pattern.map((share) => share * effort),
+  ).map((numbers) => recruits * numbers);
 }

@@ -2,6 +2,7 @@ import { checkOnePerAge, curveOf, type CurveSettings } from '../../biology/curve
 import { KG_PER_TONNE, massAtLength } from '../../biology/growth.js';
 import { normalClassShares } from '../../numerics/normal.js';
 import { settingError, under } from '../../settings/input-error.js';
+import { selectivityIn, sharesOf } from '../shared-settings.js';
 import { type Grid, lengthSd, meanLength } from './grid.js';
 import type { AgeStructuredSettings } from './settings.js';
 
@@ -15,6 +16,8 @@ export interface Selection {
 export interface FleetSchedule {
   readonly selection: Selection;
   readonly catchability: number;
+  /** Each step's share of the year's effort. */
+  readonly effortShares: readonly number[];
   /** By cell: the fishing mortality that one unit of yearly effort causes within the step. */
   readonly mortalityPerEffort: Float64Array;
   readonly share: number;
@@ -92,22 +95,20 @@ function naturalMortalityOf(
 }
 
 function fleetSchedule(
-  { selectivity, eras, catchability, share, season }: AgeStructuredSettings['fleets'][string],
+  fleet: AgeStructuredSettings['fleets'][string],
   { ages, steps }: Grid,
   year: number,
   select: Schedules['select'],
 ): FleetSchedule {
+  const { catchability, share, season } = fleet;
   if (season && steps === 1) throw settingError(['season'], 'needs timeStep: month');
-  const era = eras.findLastIndex(({ from }) => from <= year);
-  const selection = under(era < 0 ? ['selectivity'] : ['eras', era, 'selectivity'], () =>
-    selectSome(select, era < 0 ? selectivity : eras[era].selectivity),
-  );
-  const weights = season ?? new Array<number>(steps).fill(1);
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const { curve, path } = selectivityIn(fleet, year);
+  const selection = under(path, () => selectSome(select, curve));
+  const effortShares = sharesOf(season ?? new Array<number>(steps).fill(1));
   const mortalityPerEffort = selection.byCell.map(
-    (selected, cell) => (catchability * selected * weights[Math.floor(cell / ages.length)]) / total,
+    (selected, cell) => catchability * selected * effortShares[Math.floor(cell / ages.length)],
   );
-  return { selection, catchability, mortalityPerEffort, share };
+  return { selection, catchability, effortShares, mortalityPerEffort, share };
 }
 
 /** Refuses a gear that sees next to nothing, which is the sign of lengths given as ages or the reverse. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { curveSchema } from '../../biology/curve.js';
-import { correlation, nonNegative, orderedPair, positive, year } from '../../settings/schemas.js';
+import { nonNegative, orderedPair, positive } from '../../settings/schemas.js';
 import { changesSchema } from '../../settings/timeline.js';
-import { fishingSchema, historyFields } from '../history.js';
+import { fleetFields, namedFleets, recruitmentFields, structuredHistorySchema } from '../shared-settings.js';
 
 const growth = z
   .strictObject({
@@ -26,36 +26,13 @@ const growth = z
 const recruitment = z
   .strictObject({
     curve: z.enum(['beverton-holt', 'ricker']).default('beverton-holt'),
-    r0: positive.default(1e6).describe('Unfished recruits at the first age, in numbers.'),
     steepness: z.number().gt(0.2),
-    sd: nonNegative.default(0).describe('SD of log recruitment.'),
-    autocorrelation: correlation.default(0),
+    ...recruitmentFields,
   })
   .refine(({ curve, steepness }) => curve === 'ricker' || steepness <= 1, {
     path: ['steepness'],
     error: 'a Beverton-Holt steepness is at most 1',
   });
-
-const fleet = z.strictObject({
-  selectivity: curveSchema,
-  eras: z
-    .array(z.strictObject({ from: year, selectivity: curveSchema }))
-    .refine(
-      (eras) => eras.every((era, index) => index === 0 || era.from > eras[index - 1].from),
-      'years must ascend',
-    )
-    .default([])
-    .describe('Selectivities that take over from the years given.'),
-  catchability: positive.default(1).describe('F per unit effort where selectivity is 1.'),
-  share: nonNegative.default(1).describe("The fleet's weight when history.fishing is divided."),
-  season: z
-    .array(nonNegative)
-    .length(12)
-    .refine((weights) => weights.some((weight) => weight > 0), 'at least one month must be above zero')
-    .optional()
-    .describe('Relative effort in January to December. Needs monthly steps.'),
-  fishing: fishingSchema.optional().describe("The fleet's own history, in place of history.fishing."),
-});
 
 export const ageStructuredSchema = z.strictObject({
   ages: orderedPair(z.int().min(0).max(300))
@@ -86,23 +63,8 @@ export const ageStructuredSchema = z.strictObject({
   maturity: curveSchema,
   femaleShare: z.number().gt(0).max(1).default(1).describe('The share of mature mass that counts as SSB.'),
   recruitment,
-  fleets: z
-    .record(z.string().min(1), fleet)
-    .refine((fleets) => Object.keys(fleets).length > 0, 'at least one fleet is needed'),
-  history: z
-    .strictObject({
-      ...historyFields,
-      initialF: z
-        .union([nonNegative, z.literal('first-year')])
-        .optional()
-        .describe("Start in equilibrium at this F, or at the first year's effort. The default is unfished."),
-      initialDepletion: z.number().gt(0).max(1).optional().describe('Start in equilibrium at this SSB/SSB0.'),
-    })
-    .refine(
-      ({ initialF, initialDepletion }) => initialF === undefined || initialDepletion === undefined,
-      'give initialF or initialDepletion, not both',
-    )
-    .prefault({}),
+  fleets: namedFleets(z.strictObject(fleetFields)),
+  history: structuredHistorySchema,
   maxF: positive.default(5).describe('The cap on F, per year.'),
   changes: changesSchema,
 });

@@ -10,6 +10,7 @@ import { type FleetControl, withEffortNoise } from '../history.js';
 import type { Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE, type EffortResponse, solveEfforts } from '../solve-efforts.js';
 import type { Truth } from '../truth.js';
+import { dot } from '../../numerics/vectors.js';
 import {
   ageSurvivors,
   apicalMortality,
@@ -18,13 +19,12 @@ import {
   type Passage,
   passYear,
   totalYield,
-  weightedSum,
 } from './dynamics.js';
 import type { Reference, StockParameters, YearParameters } from './parameters.js';
 import { trueYear } from './true-year.js';
 
 interface PastYear {
-  readonly numbers: readonly number[];
+  readonly numbers: Float64Array;
   readonly efforts: Float64Array;
   readonly ssb: number;
   readonly f: number;
@@ -65,9 +65,9 @@ export class AgeStructuredSimulation implements Simulation {
     const { efforts, capped } = solveEfforts(this.controlsAt(past.length), this.response(parameters), maxF);
     passYear(parameters, numbers, efforts, passage);
     past.push({
-      numbers: Array.from(numbers),
+      numbers: numbers.slice(),
       efforts,
-      ssb: weightedSum(numbers, spawningMass),
+      ssb: dot(numbers, spawningMass),
       f: apicalMortality(parameters, efforts),
       catch: totalYield(parameters, efforts, passage),
       capped,
@@ -89,8 +89,8 @@ export class AgeStructuredSimulation implements Simulation {
       reference,
       states: this.past.map(({ numbers, ssb, f, catch: caught }, position) => ({
         ssb,
-        biomass: weightedSum(numbers, exploitableMass),
-        totalBiomass: weightedSum(numbers, this.stock.inYear(firstYear + position).mass),
+        biomass: dot(numbers, exploitableMass),
+        totalBiomass: dot(numbers, this.stock.inYear(firstYear + position).mass),
         numbers: numbers.reduce((sum, value) => sum + value),
         recruits: numbers[0],
         f,
@@ -107,8 +107,8 @@ export class AgeStructuredSimulation implements Simulation {
   private parentSsb({ spawningMass }: YearParameters): number {
     const { grid, initialNumbers, inYear, years } = this.stock;
     const [lag] = grid.ages;
-    if (lag === 0) return weightedSum(this.numbers, spawningMass);
-    return this.past.at(-lag)?.ssb ?? weightedSum(initialNumbers, inYear(years[0]).spawningMass);
+    if (lag === 0) return dot(this.numbers, spawningMass);
+    return this.past.at(-lag)?.ssb ?? dot(initialNumbers, inYear(years[0]).spawningMass);
   }
 
   private response(parameters: YearParameters): EffortResponse {

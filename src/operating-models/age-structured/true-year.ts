@@ -14,7 +14,9 @@ export function trueYear(
     month === undefined ? [0, grid.steps] : [month - 1, 1];
   return {
     year,
-    catchability: (fleet) => fleets[fleet].catchability,
+    effort: (fleet, { month }) =>
+      efforts[fleet] * (month === undefined ? 1 : fleets[fleet].effortShares[month - 1]),
+    catchability: ({ gear }) => (typeof gear === 'number' ? fleets[gear].catchability : 1),
     caught(fleet, stratum) {
       const { mortalityPerEffort, selection } = fleets[fleet];
       const numbersIn = (cell: number): number =>

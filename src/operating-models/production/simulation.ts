@@ -55,6 +55,7 @@ export class ProductionSimulation implements Simulation {
     this.biomass = grown * lognormalMultiplier(processSd, this.processNoise(position));
     return {
       year,
+      effort: () => harvestRate,
       catchability: () => 1,
       caught: () => massOnly(caught),
       seen: ({ timing }) => massOnly(biomass - (timing === 'mean' ? 0.5 : timing) * caught),

@@ -1,0 +1,87 @@
+import { range } from 'd3-array';
+import { findReferenceState, type ReferenceState } from '../../biology/equilibrium.js';
+import { timeline } from '../../settings/timeline.js';
+import { patternOf } from '../fleet-pattern.js';
+import { type FleetControl, planHistory, yearsOf } from '../history.js';
+import type { Demands } from '../operating-model.js';
+import { eraStarts } from '../shared-settings.js';
+import {
+  type Anchor,
+  type CurveSetting,
+  findAnchor,
+  type SeasonalCurve,
+  seasonalCurve,
+  type Settled,
+} from './equilibrium.js';
+import { hasEnvironment } from './fleet-rates.js';
+import { type Layout, layoutOf } from './layout.js';
+import { type Rates, ratesCompiler } from './rates.js';
+import { fasstSchema, type FasstSettings } from './settings.js';
+
+/** All that the settings decide before any chance enters. Equilibria are costly, so each waits until it is needed. */
+export interface FasstParameters {
+  readonly settings: FasstSettings;
+  readonly layout: Layout;
+  readonly years: readonly [first: number, last: number];
+  readonly inYear: (year: number) => Rates;
+  /** Without `changes`, in the last year's era. */
+  readonly written: Rates;
+  readonly anchor: () => Anchor;
+  /** MSY under the written rates and the fleets' shares. */
+  readonly nominalMsy: () => Settled;
+  readonly plan: () => readonly (readonly FleetControl[])[];
+}
+
+export interface Reference {
+  readonly curve: SeasonalCurve;
+  readonly state: ReferenceState;
+}
+
+export function referenceOf(layout: Layout, setting: CurveSetting): Reference {
+  const curve = seasonalCurve(layout, setting);
+  return { curve, state: findReferenceState(curve) };
+}
+
+const FIXED_SETTINGS =
+  /^(maxAge|grid|history|changes|naturalMortalityWalk|recruitment\.age)\b|\.(fishing|selectivityWalk)\.|\.eras\.\d+\.from$/;
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
+export function fasstParameters(settings: FasstSettings, demands: Demands): FasstParameters {
+  const layout = layoutOf(settings, demands);
+  const years = yearsOf(settings.history);
+  const [firstYear, lastYear] = years;
+  const compile = ratesCompiler(layout);
+  const written = compile(settings, lastYear);
+  const eras = eraStarts(settings.fleets, lastYear);
+  const breaks = Object.values(settings.fleets).some(hasEnvironment) ? range(firstYear, lastYear + 1) : eras;
+  const inYear = timeline(settings, { schema: fasstSchema, years, fixed: FIXED_SETTINGS, breaks, compile });
+  const pattern = patternOf(written);
+  const anchor = once(() => findAnchor(layout, written));
+  const nominalMsy = once(() => {
+    const { curve, state } = referenceOf(layout, { rates: written, anchor: anchor(), pattern });
+    return curve.settle(state.msy.effort);
+  });
+  const planUnder = (msyEffort: () => number): FleetControl[][] =>
+    planHistory({
+      history: settings.history,
+      fleets: Object.entries(settings.fleets).map(([name, { fishing }]) => ({ name, fishing })),
+      sharesIn: (year) => inYear(year).fleets.map(({ share }) => share),
+      msyEffort,
+    });
+  // Checks the histories now, without the cost of finding MSY.
+  planUnder(() => 1);
+  return {
+    settings,
+    layout,
+    years,
+    inYear,
+    written,
+    anchor,
+    nominalMsy,
+    plan: once(() => planUnder(() => nominalMsy().point.effort)),
+  };
+}

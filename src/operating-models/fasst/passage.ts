@@ -1,0 +1,149 @@
+import type { Deaths } from '../../transport/death-kernel.js';
+import type { Field } from '../../transport/stepper.js';
+import { type AgeClasses, calendarAge, type Layout } from './layout.js';
+import { addTo, clear, Population } from './population.js';
+import type { Rates } from './rates.js';
+
+/** R = ceiling x SSB/(halfSaturation + SSB) in each stratum. With no half-saturation, recruits are simply given. */
+export interface Recruiting {
+  /** By stratum. */
+  readonly ceiling: Float64Array;
+  /** By zone, in t. */
+  readonly halfSaturation: Float64Array;
+}
+
+/**
+ * A population's way through one year, month by month, and the record of it. Its arrays are reused, and the
+ * monthly loop allocates nothing. Fish too young to die are in no record but SSB.
+ */
+export class Passage {
+  /** At the end of the year. */
+  readonly population: Population;
+  /** At the start of each month, and at the end of the last. */
+  readonly start: readonly Field[];
+  /** Over each month. */
+  readonly mean: readonly Field[];
+  /** Z over each month. */
+  readonly totalMortality: readonly Field[];
+  /** As `start`, by calendar age, and as `mean`, by age class. */
+  readonly startByAge: readonly (readonly Field[])[];
+  readonly meanByClass: readonly (readonly Field[])[];
+  /** By stratum: F over the month where selectivity is 1, for each fleet. */
+  readonly intensity: readonly Float64Array[];
+  /** By stratum, at the start of the month. */
+  readonly ssb: Float64Array;
+  readonly recruits: Float64Array;
+  private readonly deaths: Deaths;
+  private readonly noDeaths: Deaths;
+  private readonly unrecorded: Field;
+  private readonly arriving: Float64Array;
+  private readonly noRecruits: Float64Array;
+
+  constructor(
+    private readonly layout: Layout,
+    classes: AgeClasses,
+    fleets: number,
+  ) {
+    const { stepper, zones } = layout;
+    const fields = (length: number): Field[] => Array.from({ length }, () => stepper.newField());
+    const byStratum = (): Float64Array => new Float64Array(12 * zones.length);
+    const hasAges = classes.count > 1;
+    this.population = new Population(layout, classes);
+    this.start = fields(13);
+    this.mean = fields(12);
+    this.totalMortality = fields(12);
+    this.startByAge = this.start.map((all) =>
+      hasAges ? fields(calendarAge(classes, classes.count - 1, 0) + 1) : [all],
+    );
+    this.meanByClass = this.mean.map((all) => (hasAges ? fields(classes.count) : [all]));
+    this.intensity = Array.from({ length: fleets }, byStratum);
+    this.ssb = byStratum();
+    this.recruits = byStratum();
+    this.unrecorded = stepper.newField();
+    this.deaths = stepper.deaths(this.unrecorded);
+    this.noDeaths = stepper.deaths(this.unrecorded);
+    this.arriving = new Float64Array(zones.length);
+    this.noRecruits = new Float64Array(zones.length);
+  }
+
+  /** From the numbers at the start of the year, under each fleet's yearly effort. */
+  pass(numbers: Float64Array, rates: Rates, efforts: Float64Array, recruiting: Recruiting): void {
+    this.population.flat.set(numbers);
+    for (let month = 0; month < 12; month++) {
+      this.population.age(month);
+      this.recordNumbers(month, month);
+      this.recruit(month, rates, recruiting);
+      this.setMortality(month, rates, efforts);
+      this.stepClasses(month, rates);
+    }
+    this.recordNumbers(12, 11);
+  }
+
+  private recordNumbers(moment: number, month: number): void {
+    const { byClass, classes } = this.population;
+    const all = this.start[moment];
+    const byAge = this.startByAge[moment];
+    for (let age = 0; age < byAge.length; age++) clear(byAge[age]);
+    for (let ageClass = this.layout.shelteredClasses; ageClass < classes.count; ageClass++) {
+      addTo(byAge[calendarAge(classes, ageClass, month)], byClass[ageClass]);
+    }
+    if (classes.count === 1) return;
+    clear(all);
+    for (let age = 0; age < byAge.length; age++) addTo(all, byAge[age]);
+  }
+
+  private recruit(month: number, { spawningMass }: Rates, { ceiling, halfSaturation }: Recruiting): void {
+    const { byClass } = this.population;
+    const { arriving, layout } = this;
+    for (let zone = 0; zone < arriving.length; zone++) {
+      let ssb = 0;
+      for (let group = 0; group <= layout.shelteredClasses; group++) {
+        const numbers = (group === 0 ? this.start[month] : byClass[group - 1])[zone];
+        for (let cell = 0; cell < numbers.length; cell++) ssb += numbers[cell] * spawningMass[cell];
+      }
+      const stratum = month * arriving.length + zone;
+      arriving[zone] =
+        ceiling[stratum] * (halfSaturation[zone] === 0 ? 1 : ssb / (halfSaturation[zone] + ssb));
+      this.ssb[stratum] = ssb;
+      this.recruits[stratum] = arriving[zone];
+    }
+  }
+
+  /** Z = M + the sum over fleets of selectivity x catchability x effort. */
+  private setMortality(month: number, { naturalMortality, fleets }: Rates, efforts: Float64Array): void {
+    const field = this.totalMortality[month];
+    for (let zone = 0; zone < field.length; zone++) {
+      const mortality = field[zone];
+      const stratum = month * field.length + zone;
+      mortality.set(naturalMortality);
+      for (let fleet = 0; fleet < fleets.length; fleet++) {
+        const { selectivity, catchability, monthShares, zoneShares } = fleets[fleet];
+        const intensity = efforts[fleet] * monthShares[month] * zoneShares[zone] * catchability[stratum];
+        this.intensity[fleet][stratum] = intensity;
+        if (intensity === 0) continue;
+        for (let cell = 0; cell < mortality.length; cell++) mortality[cell] += intensity * selectivity[cell];
+      }
+    }
+    this.layout.stepper.deaths(field, this.deaths);
+  }
+
+  private stepClasses(month: number, rates: Rates): void {
+    const { stepper, shelteredClasses } = this.layout;
+    const { byClass } = this.population;
+    const transports = rates.transport[month];
+    const all = this.mean[month];
+    clear(all);
+    for (let ageClass = 0; ageClass < byClass.length; ageClass++) {
+      const transport = transports[Math.min(ageClass, transports.length - 1)];
+      const recruits = ageClass === 0 ? this.arriving : this.noRecruits;
+      if (ageClass < shelteredClasses) {
+        stepper.step(byClass[ageClass], transport, this.noDeaths, recruits, this.unrecorded);
+        continue;
+      }
+      const mean = this.meanByClass[month][ageClass];
+      clear(mean);
+      stepper.step(byClass[ageClass], transport, this.deaths, recruits, mean);
+      if (mean !== all) addTo(all, mean);
+    }
+  }
+}

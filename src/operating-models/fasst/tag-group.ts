@@ -1,0 +1,33 @@
+import type { TagGroup } from '../operating-model.js';
+import type { Layout } from './layout.js';
+import { clear } from './population.js';
+import type { FasstYear } from './true-year.js';
+
+/** Tagged fish grow, move and die as the rest do, without recruits. */
+export function tagGroup({ stepper, zones }: Layout, released: readonly Float64Array[]): TagGroup {
+  const numbers = released.map((atLength) => atLength.slice());
+  const [mortality, mean] = [stepper.newField(), stepper.newField()];
+  const deaths = stepper.deaths(mortality);
+  const noRecruits = new Float64Array(zones.length);
+  return {
+    passMonth(truth, calendarMonth, loss) {
+      const { rates, passage } = truth as FasstYear;
+      const month = calendarMonth - 1;
+      passage.totalMortality[month].forEach((stockMortality, zone) => {
+        for (let cell = 0; cell < stockMortality.length; cell++)
+          mortality[zone][cell] = stockMortality[cell] + loss / 12;
+      });
+      clear(mean);
+      stepper.step(numbers, rates.transport[month][0], stepper.deaths(mortality, deaths), noRecruits, mean);
+      return rates.fleets.map(({ selectivity }, fleet) =>
+        mean.map((present, zone) => {
+          const intensity = passage.intensity[fleet][month * zones.length + zone];
+          const caught = new Float64Array(present.length);
+          for (let cell = 0; cell < caught.length; cell++)
+            caught[cell] = intensity * selectivity[cell] * present[cell];
+          return caught;
+        }),
+      );
+    },
+  };
+}
