@@ -58,6 +58,14 @@ export const curveSchema = z.union([
   z.discriminatedUnion('type', [logistic, dome, knifeEdge, table]),
 ]);
 
+export const maturitySchema = curveSchema.refine(
+  (curve) =>
+    Array.isArray(curve) ||
+    curve.type !== 'logistic' ||
+    (curve.a95 ?? curve.l95 ?? 0) > (curve.a50 ?? curve.l50 ?? 0),
+  'maturity must rise: give the 95% point above the 50% point',
+);
+
 export type CurveSettings = z.infer<typeof curveSchema>;
 
 export interface Curve {

@@ -44,11 +44,27 @@ export const QUANTITIES = {
     unit: 't',
     definition: 'Mass of all ages at the start of the year.',
   },
-  numbers: { label: 'Numbers', unit: 'numbers', definition: 'Fish of all ages at the start of the year.' },
+  numbers: {
+    label: 'Numbers',
+    unit: 'numbers',
+    definition: "Fish at the start of the year, from the estimator's first age, with the year's recruits.",
+  },
   recruits: {
     label: 'Recruits',
     unit: 'numbers',
-    definition: 'Fish that enter the first age (in FASST, are born) in the year.',
+    definition:
+      "Fish that enter the estimator's first age in the year (at age 0 in FASST, those born in it), or a season's cohort at its start.",
+  },
+  season_f: {
+    label: 'Season F',
+    unit: 'per year',
+    definition: "The youngest cohort's fishing mortality, summed over the twelve months of a season.",
+  },
+  depletion: {
+    label: 'Depletion',
+    unit: '',
+    definition:
+      'That cohort at the end of its season, as a share of what it would be unfished: exp(-season F).',
   },
   catch: { label: 'Catch', unit: 't', definition: 'Mass removed by all fleets, reported or not.' },
 } as const satisfies Record<string, QuantityDefinition>;

@@ -1,16 +1,18 @@
 import type { z } from 'zod';
-import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
+import type { DataOutline, DataSet, IndexRecord, TableName } from '../data/data-set.js';
+import type { KnownBiology } from '../data/known-biology.js';
 import type { Assessment } from './assessment.js';
-
-/** The true values that an estimator's assumptions may default to in a study. Never the stock's state. */
-export interface KnownBiology {
-  /** The production curve that peaks where the stock's does: MSY/B0 and BMSY/B0, on exploitable biomass. */
-  readonly production: { readonly cmax: number; readonly shape: number };
-}
+import type { SearchControl } from './search-control.js';
 
 export interface FitOptions {
   readonly standardErrors: boolean;
+  /** Asks for the residuals and the objective's components. */
   readonly residuals: boolean;
+  /** Asks for `Assessment.parameters` and `Assessment.forecast`. */
+  readonly state?: boolean;
+  readonly search?: SearchControl;
+  /** Index values that are not in the data, for `Assessment.predictions`. They must not move the fit. */
+  readonly withheld?: readonly IndexRecord[];
 }
 
 export interface Estimator<Settings extends object = object> {
@@ -20,6 +22,10 @@ export interface Estimator<Settings extends object = object> {
   readonly settings: z.ZodType<Settings>;
   /** The tables without which it cannot run. */
   needs(settings: Settings): readonly TableName[];
+  /** Further tables that it fits if they are there. */
+  readonly uses?: readonly TableName[];
+  /** Its estimates are of single cohorts, so a study needs the truth by age to score them. */
+  readonly followsCohorts?: boolean;
   /** Throws a SettingError when data of this shape could never be fitted with these settings. */
   check?(settings: Settings, outline: DataOutline): void;
   /** In a study, replaces assumptions left to the operating model with its values. */

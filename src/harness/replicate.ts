@@ -1,8 +1,8 @@
 import { shapeWithPeakAt } from '../biology/production.js';
 import type { DataSet } from '../data/data-set.js';
+import type { KnownBiology } from '../data/known-biology.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
-import type { KnownBiology } from '../estimators/estimator.js';
 import { randomStreams, type RandomStreams } from '../numerics/random-streams.js';
 import type { Truth } from '../operating-models/truth.js';
 import type { Design, NamedEstimator } from '../scenarios/design.js';
@@ -44,16 +44,29 @@ export function simulateHistory({ stock, observation }: Design, streams: RandomS
 }
 
 /** The estimator's settings, with whatever it leaves to the operating model filled in. */
-export function assumedSettings(
-  { estimator, settings }: NamedEstimator,
-  { reference: { unfished, msy } }: Truth,
-): object {
-  const known: KnownBiology = {
+export function assumedSettings({ estimator, settings, known }: NamedEstimator, truth: Truth): object {
+  const { unfished, msy } = truth.reference;
+  // Getters, since most estimators want only a part, and FASST's biology by age takes work.
+  const biology: KnownBiology = {
     get production() {
-      return { cmax: msy.yield / unfished.biomass, shape: shapeWithPeakAt(msy.biomass / unfished.biomass) };
+      return (
+        truth.production ?? {
+          cmax: msy.yield / unfished.biomass,
+          shape: shapeWithPeakAt(msy.biomass / unfished.biomass),
+        }
+      );
+    },
+    get stock() {
+      return known().stock;
+    },
+    get catchCv() {
+      return known().catchCv;
+    },
+    get indices() {
+      return known().indices;
     },
   };
-  return estimator.assume?.(settings, known) ?? settings;
+  return estimator.assume?.(settings, biology) ?? settings;
 }
 
 /** Runs the replicates of one cell. Each is a pure function of the cell's settings, the seed and its number. */

@@ -11,7 +11,8 @@ export interface Score extends Target {
 }
 
 /** Every estimate of a fit, sorted by quantity and year. */
-export function scoresOf({ quantities, series }: Assessment, truth: Truth): Score[] {
+export function scoresOf(assessment: Assessment, truth: Truth): Score[] {
+  const { quantities, series } = assessment;
   const scores: Score[] = [];
   for (const quantity of [...new Set([...Object.keys(quantities), ...Object.keys(series)])].sort()) {
     if (Object.hasOwn(quantities, quantity)) {
@@ -20,7 +21,7 @@ export function scoresOf({ quantities, series }: Assessment, truth: Truth): Scor
     }
     if (!Object.hasOwn(series, quantity)) continue;
     for (const { year, estimate, se } of series[quantity]) {
-      scores.push({ quantity, year, truth: trueValue(truth, quantity, year), estimate, se });
+      scores.push({ quantity, year, truth: trueValue(truth, quantity, year, assessment), estimate, se });
     }
   }
   return scores;

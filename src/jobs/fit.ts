@@ -45,7 +45,10 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
     if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);
     const settings = parseSettings(estimator.settings, written);
     const needs = estimator.needs(settings);
-    const read = typeof data === 'string' ? readDataSet(data, { tables: needs }) : { data, notices: [] };
+    const read =
+      typeof data === 'string'
+        ? readDataSet(data, { tables: [...needs, ...(estimator.uses ?? [])] })
+        : { data, notices: [] };
     const missing = needs.find((table) => !read.data[table]?.length);
     if (missing) throw new InputError(`${path ?? 'data'}: ${type} needs values in the ${missing} table`);
     const assessment = assessNaming(path ?? 'data', () =>

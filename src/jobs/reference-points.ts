@@ -9,7 +9,7 @@ import {
 } from '../biology/equilibrium.js';
 import { shapeWithPeakAt } from '../biology/production.js';
 import { randomStreams } from '../numerics/random-streams.js';
-import type { Stock } from '../operating-models/operating-model.js';
+import type { Simulation, Stock } from '../operating-models/operating-model.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { StudySource } from '../scenarios/load-study.js';
@@ -65,9 +65,14 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
   const study = openStudy(typeof source === 'string' ? presetOrStudy(source) : source, options);
   return chosenCells(study, options.scenario).map(({ number, varied, settings }) => {
     const { stock } = medianDesign(settings);
-    const points = simulating(placeOfCell(source, study, number), () =>
-      describeCurve(finalCurve(stock, study.seed), spr),
-    );
+    const points = simulating(placeOfCell(source, study, number), () => {
+      const simulation = pastHistory(stock, study.seed);
+      const described = describeCurve(simulation.equilibrium(), spr);
+      const { production } = simulation.truth();
+      return production
+        ? { ...described, implied: { exploitable: production, total: production } }
+        : described;
+    });
     const isDrawn = findDistributions(settings.operatingModel).length > 0;
     return {
       scenario: number,
@@ -82,11 +87,11 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
 }
 
 /** The fleet pattern is the last historical year's, which can depend on chance. Replicate 1 sets it. */
-function finalCurve(stock: Stock, seed: number): EquilibriumCurve {
+function pastHistory(stock: Stock, seed: number): Simulation {
   const simulation = stock.start(randomStreams(seed, 1));
   const [firstYear, lastYear] = stock.structure.years;
   for (let year = firstYear; year <= lastYear; year++) simulation.advance();
-  return simulation.equilibrium();
+  return simulation;
 }
 
 function presetOrStudy(name: string): StudySource {

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { CurveSettings } from '../biology/curve.js';
 import type { EquilibriumCurve } from '../biology/equilibrium.js';
 import type { IndexUnit } from '../data/data-set.js';
+import type { StockBiology } from '../data/known-biology.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
 import type { Truth } from './truth.js';
 
@@ -81,9 +82,17 @@ export interface Simulation {
   truth(): Truth;
 }
 
+/** The written parameters, in the terms that estimators use. */
+export interface StockDescription {
+  readonly biology: StockBiology;
+  selectivityAtAge(survey: CurveSettings, timing: View['timing']): number[];
+}
+
 /** A model with its parameters set. It holds no chance and no state, so replicates can share it. */
 export interface Stock {
   readonly structure: StockStructure;
+  /** Absent for a model of biomass alone. */
+  describe?(): StockDescription;
   /** Throws a SettingError if the stock cannot be seen through this selectivity. */
   checkSurvey(selectivity: CurveSettings): void;
   start(streams: RandomStreams): Simulation;

@@ -1,5 +1,8 @@
+import { sum } from 'd3-array';
 import type { ReferenceState } from '../biology/equilibrium.js';
+import type { KnownBiology } from '../data/known-biology.js';
 import type { QuantityName } from '../data/quantities.js';
+import { seasonOf } from './cohorts.js';
 
 /** One year of the stock, as data/quantities.ts defines each value. */
 export interface YearState {
@@ -10,10 +13,18 @@ export interface YearState {
   readonly recruits?: number;
   readonly f: number;
   readonly catch: number;
+  /** Where the stock has ages: as `numbers`, from its first age. */
+  readonly numbersAtAge?: Float64Array;
+  /** Where it has months too: the youngest ages' starting numbers and F in each month. See cohorts.ts. */
+  readonly young?: { readonly numbers: Float64Array; readonly fishing: Float64Array };
 }
 
 export interface Truth {
   readonly firstYear: number;
+  /** The age of recruits. */
+  readonly firstAge?: number;
+  /** The stock's own production curve, if it has one. */
+  readonly production?: KnownBiology['production'];
   readonly states: readonly YearState[];
   readonly reference: ReferenceState;
   /** Where the simulation could not do as its settings asked. */
@@ -53,13 +64,51 @@ const YEARLY = byName<(state: YearState, reference: ReferenceState) => number | 
   u_umsy: (state, { msy }) => state.catch / state.biomass / (msy.yield / msy.biomass),
 });
 
+/** Which fish an estimator counts, where that is its own choice. */
+export interface Basis {
+  readonly firstAge?: number;
+  readonly firstMonth?: number;
+}
+
 /** Undefined where the model has no such quantity or year, or a ratio's denominator is zero. */
-export function trueValue(truth: Truth, quantity: string, year: number | null): number | undefined {
+export function trueValue(
+  truth: Truth,
+  quantity: string,
+  year: number | null,
+  basis: Basis = {},
+): number | undefined {
   if (year === null) return SINGLE.get(quantity)?.(truth.reference);
   const position = year - truth.firstYear;
   if (!(position in truth.states)) return undefined;
-  const value = YEARLY.get(quantity)?.(truth.states[position], truth.reference);
+  if (basis.firstMonth !== undefined) return seasonValue(truth.states, position, quantity, basis.firstMonth);
+  const state = truth.states[position];
+  const skipped = (basis.firstAge ?? truth.firstAge ?? 0) - (truth.firstAge ?? 0);
+  if (skipped !== 0 && (quantity === 'recruits' || quantity === 'numbers')) {
+    if (!state.numbersAtAge || !(skipped in state.numbersAtAge)) return undefined;
+    return quantity === 'recruits' ? state.numbersAtAge[skipped] : sum(state.numbersAtAge.subarray(skipped));
+  }
+  const value = YEARLY.get(quantity)?.(state, truth.reference);
   return Number.isFinite(value) ? value : undefined;
+}
+
+/** Of the youngest cohort, over the season that starts in a year. It has none until the season is over. */
+function seasonValue(
+  states: readonly YearState[],
+  position: number,
+  quantity: string,
+  firstMonth: number,
+): number | undefined {
+  const { young } = states[position];
+  if (!young) return undefined;
+  const season = seasonOf(young.numbers, firstMonth);
+  if (quantity === 'recruits') return young.numbers[season[0].cell];
+  const fishing = season.reduce(
+    (total, { yearsOn, cell }) => total + (states.at(position + yearsOn)?.young?.fishing[cell] ?? NaN),
+    0,
+  );
+  if (Number.isNaN(fishing)) return undefined;
+  if (quantity === 'season_f') return fishing;
+  return quantity === 'depletion' ? Math.exp(-fishing) : undefined;
 }
 
 export interface TruthRow {
@@ -77,4 +126,12 @@ export function truthRows(truth: Truth): TruthRow[] {
     const value = trueValue(truth, quantity, year);
     return value === undefined ? [] : [{ quantity, year, value }];
   });
+}
+
+/** Exploitable biomass: the sum of numbers times selectivity times mass. */
+export function selectedMass(numbers: Float64Array, selectivity: Float64Array, mass: Float64Array): number {
+  let biomass = 0;
+  for (let index = 0; index < numbers.length; index++)
+    biomass += numbers[index] * selectivity[index] * mass[index];
+  return biomass;
 }

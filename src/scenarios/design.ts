@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import type { KnownBiology } from '../data/known-biology.js';
 import type { Estimator } from '../estimators/estimator.js';
 import { ESTIMATORS } from '../estimators/registry.js';
+import { once } from '../numerics/once.js';
 import { demandsOf, observationModel, type ObservationModel } from '../observation/observation-model.js';
 import { observationSchema } from '../observation/settings.js';
 import type { Stock } from '../operating-models/operating-model.js';
@@ -9,11 +11,13 @@ import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
+import { knownBiologyOf } from './known-biology.js';
 
 export interface NamedEstimator {
   readonly name: string;
   readonly estimator: Estimator;
   readonly settings: object;
+  readonly known: () => Omit<KnownBiology, 'production'>;
 }
 
 /** A cell's models, checked and ready to run, for one set of drawn values. */
@@ -55,13 +59,22 @@ export function designOf(settings: Tree): Design {
   const observationSettings = under(['observation'], () =>
     parseSettings(observationSchema, sections.observation),
   );
-  const stock = under(['operatingModel'], () => model.create(modelSettings, demandsOf(observationSettings)));
-  const observation = under(['observation'], () => observationModel(observationSettings, stock));
-  const estimators = Object.keys(sections.estimators)
+  const parsed = Object.keys(sections.estimators)
     .sort()
-    .map((name) =>
-      under(['estimators', name], () => namedEstimator(name, sections.estimators[name], observation)),
-    );
+    .map((name) => under(['estimators', name], () => parseEstimator(name, sections.estimators[name])));
+  const observed = demandsOf(observationSettings);
+  const demands = {
+    ...observed,
+    ages: observed.ages || parsed.some(({ estimator }) => estimator.followsCohorts),
+  };
+  const stock = under(['operatingModel'], () => model.create(modelSettings, demands));
+  const observation = under(['observation'], () => observationModel(observationSettings, stock));
+  const known = once(() => knownBiologyOf(stock, observationSettings));
+  const estimators = parsed.map((named) => ({ ...named, known }));
+  for (const named of estimators)
+    under(['estimators', named.name], () => {
+      checkEstimator(named, observation);
+    });
   return {
     stock,
     observation,
@@ -76,19 +89,20 @@ export function designOf(settings: Tree): Design {
   };
 }
 
-function namedEstimator(
+function parseEstimator(
   name: string,
   { type, ...written }: z.infer<typeof typed>,
-  { outline }: ObservationModel,
-): NamedEstimator {
+): Omit<NamedEstimator, 'known'> {
   const byName = ESTIMATORS.some((estimator) => estimator.type === name) ? name : undefined;
   const estimator = under(['type'], () => findByType(ESTIMATORS, type ?? byName));
-  const settings = parseSettings(estimator.settings, written);
+  return { name, estimator, settings: parseSettings(estimator.settings, written) };
+}
+
+function checkEstimator({ estimator, settings }: NamedEstimator, { outline }: ObservationModel): void {
   const missing = estimator.needs(settings).find((table) => !outline.tables.includes(table));
   if (missing) {
     const section = missing === 'index' ? 'indices' : missing;
     throw settingError([], `needs the ${missing} table, but observation.${section} gives none`);
   }
   estimator.check?.(settings, outline);
-  return { name, estimator, settings };
 }

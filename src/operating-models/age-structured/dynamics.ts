@@ -1,4 +1,6 @@
 import { meanSurvival } from '../../biology/catch-equation.js';
+import { tabulate } from '../cohorts.js';
+import type { YearState } from '../truth.js';
 import type { Grid } from './grid.js';
 import type { Schedules } from './schedules.js';
 
@@ -89,4 +91,16 @@ export function apicalMortality(schedules: Schedules, efforts: Float64Array): nu
     largest = Math.max(largest, fishingMortalityAt(schedules, efforts, age));
   }
   return largest;
+}
+
+export function youngCohorts(
+  { grid, naturalMortality }: Schedules,
+  { numbers, totalMortality }: Passage,
+): YearState['young'] {
+  if (grid.steps === 1) return undefined;
+  const count = grid.ages.length;
+  return {
+    numbers: tabulate((month, age) => numbers[month * count + age], count),
+    fishing: tabulate((month, age) => totalMortality[month * count + age] - naturalMortality[age], count),
+  };
 }

@@ -37,12 +37,10 @@ export function unfishedSpawnersPerRecruit(schedules: Schedules): number {
   return dot(survivorship(schedules, new Float64Array(schedules.fleets.length)), schedules.spawningMass);
 }
 
-/** By age: mass in t times the fleets' joint selectivity, scaled to a largest value of 1. */
-export function exploitableMass(schedules: Schedules, pattern: Float64Array): Float64Array {
+/** By age: the fleets' F together, scaled to a largest value of 1. */
+export function jointSelectivity(schedules: Schedules, pattern: Float64Array): Float64Array {
   const apical = apicalMortality(schedules, pattern);
-  return schedules.spawningMass.map(
-    (_, age) => (schedules.mass[age] * fishingMortalityAt(schedules, pattern, age)) / apical,
-  );
+  return schedules.spawningMass.map((_, age) => fishingMortalityAt(schedules, pattern, age) / apical);
 }
 
 /** `pattern` is each fleet's share of effort. */
@@ -53,7 +51,9 @@ export function equilibriumCurve(
   maxF: number,
 ): EquilibriumCurve {
   const mortalityPerEffort = apicalMortality(schedules, pattern);
-  const exploitable = exploitableMass(schedules, pattern);
+  const exploitable = jointSelectivity(schedules, pattern).map(
+    (selected, age) => selected * schedules.mass[age],
+  );
   const unfishedPhi = unfishedSpawnersPerRecruit(schedules);
   const passage: Passage = newPassage(schedules.grid);
   const perRecruit = new Float64Array(exploitable.length);

@@ -1,4 +1,5 @@
 import type { OperatingModel } from '../operating-model.js';
+import { biologyOf, overTheYear } from './biology.js';
 import { stockParameters } from './parameters.js';
 import { selectSome } from './schedules.js';
 import { ageStructuredSchema, type AgeStructuredSettings } from './settings.js';
@@ -23,6 +24,15 @@ export const ageStructured: OperatingModel<AgeStructuredSettings> = {
       checkSurvey(selectivity) {
         selectSome(stock.inYear(years[0]).select, selectivity);
       },
+      describe: () => ({
+        biology: biologyOf(settings, stock.written),
+        selectivityAtAge(survey, timing) {
+          const { byCell } = stock.written.select(survey);
+          if (timing === 'mean') return overTheYear(stock.written, (cell) => byCell[cell]);
+          const step = Math.min(grid.steps - 1, Math.floor(timing * grid.steps));
+          return grid.ages.map((_, age) => byCell[step * grid.ages.length + age]);
+        },
+      }),
       start: (streams) => new AgeStructuredSimulation(stock, streams),
     };
   },

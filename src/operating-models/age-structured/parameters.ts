@@ -7,7 +7,7 @@ import { type FleetControl, planHistory, yearsOf } from '../history.js';
 import { eraStarts, type StructuredHistory } from '../shared-settings.js';
 import {
   equilibriumCurve,
-  exploitableMass,
+  jointSelectivity,
   survivorship,
   unfishedSpawnersPerRecruit,
 } from './equilibrium.js';
@@ -24,7 +24,8 @@ export interface YearParameters extends Schedules {
 export interface Reference {
   readonly curve: EquilibriumCurve;
   readonly state: ReferenceState;
-  readonly exploitableMass: Float64Array;
+  /** By age. */
+  readonly selectivity: Float64Array;
 }
 
 /** All that the settings decide before any chance enters. */
@@ -33,6 +34,8 @@ export interface StockParameters {
   readonly years: readonly [first: number, last: number];
   readonly fleets: readonly string[];
   readonly inYear: (year: number) => YearParameters;
+  /** Without `changes`, in the last year's era. */
+  readonly written: Schedules;
   readonly plan: readonly (readonly FleetControl[])[];
   readonly effortSd: number;
   /** The equilibrium numbers at age from which the history starts. */
@@ -51,6 +54,7 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
   const written = schedulesOf(settings, grid, lastYear);
   // The curve keeps the written biology's phi0, so that a change in M or growth does not move it.
   const phi0 = unfishedSpawnersPerRecruit(written);
+  if (!(phi0 > 1e-200)) throw settingError(['naturalMortality'], 'leaves no fish alive to spawn');
   const withRecruitment = (
     schedules: Schedules,
     { recruitment, maxF }: AgeStructuredSettings,
@@ -85,6 +89,7 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
     years,
     fleets: fleets.map(({ name }) => name),
     inYear,
+    written,
     plan,
     effortSd: settings.history.effortSd,
     initialNumbers: initialNumbers(settings.history, inYear(firstYear), plan[0]),
@@ -99,7 +104,7 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
 
 function referenceOf(parameters: YearParameters, pattern: Float64Array): Reference {
   const curve = equilibriumCurve(parameters, parameters.recruitment, pattern, parameters.maxF);
-  return { curve, state: findReferenceState(curve), exploitableMass: exploitableMass(parameters, pattern) };
+  return { curve, state: findReferenceState(curve), selectivity: jointSelectivity(parameters, pattern) };
 }
 
 function initialNumbers(

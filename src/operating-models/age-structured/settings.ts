@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { curveSchema } from '../../biology/curve.js';
+import { maturitySchema } from '../../biology/curve.js';
 import { nonNegative, orderedPair, positive } from '../../settings/schemas.js';
 import { changesSchema } from '../../settings/timeline.js';
 import { fleetFields, namedFleets, recruitmentFields, structuredHistorySchema } from '../shared-settings.js';
@@ -60,7 +60,7 @@ export const ageStructuredSchema = z.strictObject({
   mass: z
     .union([z.array(positive), z.strictObject({ a: positive, b: positive })])
     .describe('In kg: one for each age, or a L^b at mean length.'),
-  maturity: curveSchema,
+  maturity: maturitySchema,
   femaleShare: z.number().gt(0).max(1).default(1).describe('The share of mature mass that counts as SSB.'),
   recruitment,
   fleets: namedFleets(z.strictObject(fleetFields)),

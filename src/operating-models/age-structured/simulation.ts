@@ -9,7 +9,7 @@ import {
 import { type FleetControl, withEffortNoise } from '../history.js';
 import type { Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE, type EffortResponse, solveEfforts } from '../solve-efforts.js';
-import type { Truth } from '../truth.js';
+import { selectedMass, type Truth, type YearState } from '../truth.js';
 import { dot } from '../../numerics/vectors.js';
 import {
   ageSurvivors,
@@ -19,6 +19,7 @@ import {
   type Passage,
   passYear,
   totalYield,
+  youngCohorts,
 } from './dynamics.js';
 import type { Reference, StockParameters, YearParameters } from './parameters.js';
 import { trueYear } from './true-year.js';
@@ -29,6 +30,7 @@ interface PastYear {
   readonly ssb: number;
   readonly f: number;
   readonly catch: number;
+  readonly young: YearState['young'];
   readonly capped: boolean;
   /** The standardised log recruitment deviation. */
   readonly deviation: number;
@@ -70,6 +72,7 @@ export class AgeStructuredSimulation implements Simulation {
       ssb: dot(numbers, spawningMass),
       f: apicalMortality(parameters, efforts),
       catch: totalYield(parameters, efforts, passage),
+      young: youngCohorts(parameters, passage),
       capped,
       deviation,
     });
@@ -82,19 +85,22 @@ export class AgeStructuredSimulation implements Simulation {
   }
 
   truth(): Truth {
-    const { state: reference, exploitableMass } = this.reference();
+    const { state: reference, selectivity } = this.reference();
     const [firstYear] = this.stock.years;
     return {
       firstYear,
+      firstAge: this.stock.grid.ages[0],
       reference,
-      states: this.past.map(({ numbers, ssb, f, catch: caught }, position) => ({
+      states: this.past.map(({ numbers, ssb, f, catch: caught, young }, position) => ({
         ssb,
-        biomass: dot(numbers, exploitableMass),
+        biomass: selectedMass(numbers, selectivity, this.stock.inYear(firstYear + position).mass),
         totalBiomass: dot(numbers, this.stock.inYear(firstYear + position).mass),
         numbers: numbers.reduce((sum, value) => sum + value),
         recruits: numbers[0],
         f,
         catch: caught,
+        numbersAtAge: numbers,
+        young,
       })),
       notices: [
         ...(this.past.some(({ capped }) => capped) ? [CAPPED_NOTICE] : []),

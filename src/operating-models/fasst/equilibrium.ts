@@ -39,8 +39,8 @@ export interface Settled {
 
 export interface SeasonalCurve extends EquilibriumCurve {
   readonly settle: (effort: number) => Settled;
-  /** By cell: mass in t times the fleets' joint selectivity on the unfished stock, scaled to a largest value of 1. */
-  readonly exploitableMass: Float64Array;
+  /** By cell: the fleets' F together on the unfished stock, scaled to a largest value of 1. */
+  readonly selectivity: Float64Array;
 }
 
 export interface CurveSetting {
@@ -67,10 +67,11 @@ export function seasonalCurve(layout: Layout, { rates, anchor, pattern, near }: 
 
   const unfishedCycle = solve(0, anchor.cycle);
   const unfishedSpawners = spawnersNow();
-  const selectivity = fishingByLength(rates, pattern, passage.mean);
-  const mortalityPerEffort = Math.max(...selectivity);
+  const fishing = fishingByLength(rates, pattern, passage.mean);
+  const mortalityPerEffort = Math.max(...fishing);
   if (!(mortalityPerEffort > 0)) throw new Error('no fish come within reach of the fleets');
-  const exploitableMass = selectivity.map((value, cell) => (value / mortalityPerEffort) * rates.mass[cell]);
+  const selectivity = fishing.map((value) => value / mortalityPerEffort);
+  const exploitableMass = selectivity.map((value, cell) => value * rates.mass[cell]);
 
   const describe = (effort: number, cycle: Cycle): Settled => {
     const efforts = pattern.map((share) => share * effort);
@@ -102,7 +103,7 @@ export function seasonalCurve(layout: Layout, { rates, anchor, pattern, near }: 
   return {
     at: (effort) => settle(effort).point,
     settle,
-    exploitableMass,
+    selectivity,
     maxEffort: rates.maxF / mortalityPerEffort,
     peakNear: typicalF / mortalityPerEffort,
   };

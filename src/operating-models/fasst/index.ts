@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { patternOf } from '../fleet-pattern.js';
 import type { OperatingModel, Stock, StockStructure } from '../operating-model.js';
+import { describeStock } from './biology.js';
 import { driftOf, hasLengthWalks, withPower } from './drift.js';
 import { layoutAges, lowerEdges } from './layout.js';
 import { byCell, checkSome } from './length-curves.js';
@@ -22,6 +23,7 @@ export const fasst: OperatingModel<FasstSettings> = {
         const { grid } = stock.layout;
         checkSome(byCell(selectivity, grid), grid, Infinity, 'selects no fish');
       },
+      describe: () => describeStock(stock),
       start: starter(stock),
     };
   },

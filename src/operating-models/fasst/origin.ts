@@ -1,9 +1,9 @@
 import { settingError } from '../../settings/input-error.js';
 import { initialFishing } from '../fleet-pattern.js';
+import { agedCycle } from './ages.js';
 import type { Drift } from './drift.js';
 import { type Anchor, findAnchor, seasonalCurve } from './equilibrium.js';
 import type { FasstParameters } from './parameters.js';
-import { Passage } from './passage.js';
 
 /** The seasonal equilibrium from which a history starts. */
 export interface Origin {
@@ -31,16 +31,7 @@ export function originOf(stock: FasstParameters, { overLength }: Drift): Origin 
   const scaled = cycle.map((value) => recruits * value);
   const numbers = scaled.slice(0, -12 * layout.zones.length);
   if (!layout.sampledClasses) return { anchor, numbers };
-  // All the fish start in the plus group, where after maxAge years the last of them belong.
-  const passage = new Passage(layout, layout.sampledClasses, rates.fleets.length);
-  const sampledNumbers = passage.population.flat;
-  sampledNumbers.set(numbers, sampledNumbers.length - numbers.length);
-  const recruiting = {
-    ceiling: scaled.subarray(numbers.length),
-    halfSaturation: new Float64Array(layout.zones.length),
-  };
   const efforts = pattern.map((share) => share * effort);
-  for (let year = 0; year <= settings.maxAge; year++)
-    passage.pass(sampledNumbers, rates, efforts, recruiting);
-  return { anchor, numbers, sampledNumbers };
+  const { population } = agedCycle(layout, layout.sampledClasses, rates, efforts, scaled);
+  return { anchor, numbers, sampledNumbers: population.flat };
 }

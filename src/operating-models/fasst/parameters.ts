@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
 import { findReferenceState, type ReferenceState } from '../../biology/equilibrium.js';
+import { once } from '../../numerics/once.js';
 import { timeline } from '../../settings/timeline.js';
 import { patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
@@ -44,11 +45,6 @@ export function referenceOf(layout: Layout, setting: CurveSetting): Reference {
 
 const FIXED_SETTINGS =
   /^(maxAge|grid|history|changes|naturalMortalityWalk|recruitment\.age)\b|\.(fishing|selectivityWalk)\.|\.eras\.\d+\.from$/;
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= compute());
-}
 
 export function fasstParameters(settings: FasstSettings, demands: Demands): FasstParameters {
   const layout = layoutOf(settings, demands);

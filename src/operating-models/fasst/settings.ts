@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { curveSchema } from '../../biology/curve.js';
+import { curveSchema, maturitySchema } from '../../biology/curve.js';
 import { nonNegative, positive, proportion } from '../../settings/schemas.js';
 import { changesSchema } from '../../settings/timeline.js';
 import { schemeSchema } from '../../transport/scheme.js';
@@ -146,7 +146,7 @@ export const fasstSchema = z.strictObject({
   scheme: schemeSchema.prefault({}),
   growth,
   mass: z.strictObject({ a: positive, b: positive }).describe('a L^b, in kg.'),
-  maturity: z.union([curveSchema, z.strictObject({ shareOfLinf: z.number().min(0).lt(1) })]),
+  maturity: z.union([maturitySchema, z.strictObject({ shareOfLinf: z.number().min(0).lt(1) })]),
   femaleShare: z.union([z.number().gt(0).max(1), curveSchema]).default(1),
   naturalMortality: z.union([positive, curveSchema]).describe('Per year: one rate, or a table over length.'),
   naturalMortalityWalk: z.strictObject(lengthWalkFields).optional(),

@@ -10,7 +10,8 @@ import { dot } from '../../numerics/vectors.js';
 import { type FleetControl, withEffortNoise } from '../history.js';
 import type { Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE, solveEfforts } from '../solve-efforts.js';
-import type { Truth, YearState } from '../truth.js';
+import { selectedMass, type Truth, type YearState } from '../truth.js';
+import { ageRecord } from './ages.js';
 import type { Drift } from './drift.js';
 import type { Origin } from './origin.js';
 import { apicalMortality, catchRate, totalYield } from './outcomes.js';
@@ -85,21 +86,23 @@ export class FasstSimulation implements Simulation {
       ceiling: passage.recruits,
       halfSaturation: new Float64Array(layout.zones.length),
     });
+    const aged = sampled ?? passage;
     past.push({
       state: {
         ssb: dot(all, rates.spawningMass),
         totalBiomass: dot(all, rates.mass),
-        numbers: sum(all),
+        numbers: sum(all) + sum(passage.recruits),
         recruits: sum(passage.recruits),
         f,
         catch: totalYield(rates, efforts, passage.mean),
+        ...(aged.population.classes.count > 1 && ageRecord(aged, rates)),
       },
       atLength: all.map((_, cell) => passage.start[0].reduce((total, zone) => total + zone[cell], 0)),
       efforts,
       capped,
       deviation,
     });
-    return new FasstYear(year, layout, rates, efforts, passage, sampled ?? passage);
+    return new FasstYear(year, layout, rates, efforts, passage, aged);
   }
 
   equilibrium(): EquilibriumCurve {
@@ -111,9 +114,13 @@ export class FasstSimulation implements Simulation {
     return {
       firstYear: this.stock.years[0],
       reference,
-      states: this.past.map(({ state, atLength }) => ({
+      states: this.past.map(({ state, atLength }, position) => ({
         ...state,
-        biomass: dot(atLength, curve.exploitableMass),
+        biomass: selectedMass(
+          atLength,
+          curve.selectivity,
+          this.stock.inYear(this.stock.years[0] + position).mass,
+        ),
       })),
       notices: [
         ...(this.past.some(({ capped }) => capped) ? [CAPPED_NOTICE] : []),

@@ -1,7 +1,7 @@
 import type { TagGroup } from '../operating-model.js';
 import type { Layout } from './layout.js';
 import { clear } from './population.js';
-import type { FasstYear } from './true-year.js';
+import { FasstYear } from './true-year.js';
 
 /** Tagged fish grow, move and die as the rest do, without recruits. */
 export function tagGroup({ stepper, zones }: Layout, released: readonly Float64Array[]): TagGroup {
@@ -11,7 +11,9 @@ export function tagGroup({ stepper, zones }: Layout, released: readonly Float64A
   const noRecruits = new Float64Array(zones.length);
   return {
     passMonth(truth, calendarMonth, loss) {
-      const { rates, passage } = truth as FasstYear;
+      if (!(truth instanceof FasstYear))
+        throw new TypeError('tags move only with the stock that carries them');
+      const { rates, passage } = truth;
       const month = calendarMonth - 1;
       passage.totalMortality[month].forEach((stockMortality, zone) => {
         for (let cell = 0; cell < stockMortality.length; cell++)

@@ -67,11 +67,12 @@ export class ProductionSimulation implements Simulation {
   }
 
   truth(): Truth {
-    const { firstYear, reference } = this.stock;
+    const { firstYear, reference, inYear } = this.stock;
+    const { cmax, shape } = inYear(firstYear + this.states.length - 1);
     const notices = [
       ...(this.capped ? [CAPPED_NOTICE] : []),
       ...(reference.msyAtCap ? [MSY_AT_CAP_NOTICE] : []),
     ];
-    return { firstYear, states: [...this.states], reference, notices };
+    return { firstYear, states: [...this.states], reference, production: { cmax, shape }, notices };
   }
 }
