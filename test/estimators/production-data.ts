@@ -1,4 +1,5 @@
 import { relativeProduction } from '../../src/biology/production.js';
+import { assess } from '../../src/estimators/assess.js';
 import { pellaTomlinson } from '../../src/estimators/pella-tomlinson/index.js';
 import { parseSettings } from '../../src/settings/parse-settings.js';
 
@@ -43,7 +44,7 @@ export function simulate(catches, truth, noise = 0, phase = 0) {
 }
 
 export function fit(data, settings = {}, options = { standardErrors: true, residuals: true }) {
-  return pellaTomlinson.fit(data, parseSettings(pellaTomlinson.settings, settings), options);
+  return assess(pellaTomlinson, data, parseSettings(pellaTomlinson.settings, settings), options);
 }
 
 /** Two indices of a stock of shape 1.5, the second starting late. The TMB fits in the tests are to these. */

@@ -28,3 +28,21 @@ export function recordPeakDepletion(tape: Tape, shape: Variable): Variable {
     },
   }))[0];
 }
+
+/** (x^d - 1)/d with d = n - 1: x - 1 for Schaefer and ln x for Fox. */
+export function bendOf(depletion: number, excess: number): number {
+  if (excess === 1) return depletion - 1;
+  const logDepletion = Math.log(depletion);
+  // exp is the quicker, and is as good away from Fox.
+  if (Math.abs(excess) > 0.25) return (Math.exp(excess * logDepletion) - 1) / excess;
+  return excess === 0 ? logDepletion : Math.expm1(excess * logDepletion) / excess;
+}
+
+/** d bend/dn = (x^d ln x - bend)/d, by its series where that cancels. */
+export function bendPerShape(depletion: number, excess: number, bend: number): number {
+  const logDepletion = Math.log(depletion);
+  const exponent = excess * logDepletion;
+  return Math.abs(exponent) < 1e-4
+    ? logDepletion * logDepletion * (1 / 2 + exponent * (1 / 3 + exponent / 8))
+    : ((1 + excess * bend) * logDepletion - bend) / excess;
+}

@@ -1,17 +1,33 @@
 import type { Tape, Variable } from '../../numerics/tape.js';
+import { bendOf, bendPerShape } from './curve.js';
 import type { IndexTiming } from './settings.js';
 
 /** Below this share of K, what the catch leaves is bent smoothly away from zero and the shortfall is penalised. */
 export const FLOOR = 1e-3;
 const PENALTY_WEIGHT = 1e4;
 
-export interface DynamicsInputs {
-  /** K, in the unit of the catches. */
-  readonly capacity: Variable;
+/** What is carried on from a catch that leaves this share of K. */
+export function floored(left: number): number {
+  return left < FLOOR ? FLOOR / (2 - left / FLOOR) : left;
+}
+
+export function flooredSlope(left: number): number {
+  return left < FLOOR ? 1 / (2 - left / FLOOR) ** 2 : 1;
+}
+
+/** What describes the stock, apart from its size. */
+export interface Stock {
   /** See curve.ts. */
   readonly rate: Variable;
   readonly shape: Variable;
   readonly initialDepletion: Variable;
+}
+
+export interface DynamicsInputs extends Stock {
+  /** K, in the unit of the catches. */
+  readonly capacity: Variable;
+  /** What is carried into each year, where that is already solved for. No year then depends on the one before. */
+  readonly path?: Variable;
 }
 
 /** Arrays are by year, as shares of K. */
@@ -38,7 +54,7 @@ const SEEN_WEIGHTS: Record<IndexTiming, readonly [number, number, number]> = {
  */
 export function recordDynamics(
   tape: Tape,
-  { capacity, rate, shape, initialDepletion }: DynamicsInputs,
+  { capacity, rate, shape, initialDepletion, path }: DynamicsInputs,
   catches: readonly number[],
   timing: IndexTiming,
 ): Dynamics {
@@ -57,6 +73,7 @@ export function recordDynamics(
       let carried = initialDepletion.value[0];
       let squaredShortfall = 0;
       for (let year = 0; year < years; year++) {
+        if (path) carried = path.value[year];
         const bend = year === 0 && startsBeforeCatch ? 0 : bendOf(carried, excess);
         const before = carried - growth * carried * bend;
         let after = before - catches[year] * perCapacity;
@@ -65,7 +82,7 @@ export function recordDynamics(
         left[year] = after;
         if (after < FLOOR) {
           squaredShortfall += (FLOOR - after) * (FLOOR - after);
-          after = FLOOR / (2 - after / FLOOR);
+          after = floored(after);
         }
         depletion.value[year] = startsBeforeCatch ? before : carried;
         seen.value[year] = carriedWeight * carried + beforeWeight * before + afterWeight * after;
@@ -85,7 +102,7 @@ export function recordDynamics(
       for (let year = years - 1; year >= 0; year--) {
         let toLeft = toCarried + afterWeight * seen.adjoint[year];
         if (left[year] < FLOOR) {
-          toLeft /= (2 - left[year] / FLOOR) ** 2;
+          toLeft *= flooredSlope(left[year]);
           toLeft -= 2 * PENALTY_WEIGHT * (FLOOR - left[year]) * penalty.adjoint[0];
         }
         toPerCapacity -= toLeft * catches[year];
@@ -99,6 +116,10 @@ export function recordDynamics(
         toCarried -= toBefore * growth * (1 + (excess + 1) * bend);
         toRate -= toBefore * carried * bend;
         if (!shape.isConstant) toShape -= toBefore * growth * carried * bendPerShape(carried, excess, bend);
+        if (path && year > 0) {
+          path.adjoint[year] += toCarried;
+          toCarried = 0;
+        }
       }
       capacity.adjoint[0] -= toPerCapacity / capacity.value[0] ** 2;
       rate.adjoint[0] += toRate;
@@ -107,22 +128,4 @@ export function recordDynamics(
     },
   }));
   return { depletion, seen, penalty, left };
-}
-
-/** (x^d - 1)/d with d = n - 1: x - 1 for Schaefer and ln x for Fox. */
-function bendOf(depletion: number, excess: number): number {
-  if (excess === 1) return depletion - 1;
-  const logDepletion = Math.log(depletion);
-  // exp is the quicker, and is as good away from Fox.
-  if (Math.abs(excess) > 0.25) return (Math.exp(excess * logDepletion) - 1) / excess;
-  return excess === 0 ? logDepletion : Math.expm1(excess * logDepletion) / excess;
-}
-
-/** d bend/dn = (x^d ln x - bend)/d, by its series where that cancels. */
-function bendPerShape(depletion: number, excess: number, bend: number): number {
-  const logDepletion = Math.log(depletion);
-  const exponent = excess * logDepletion;
-  return Math.abs(exponent) < 1e-4
-    ? logDepletion * logDepletion * (1 / 2 + exponent * (1 / 3 + exponent / 8))
-    : ((1 + excess * bend) * logDepletion - bend) / excess;
 }

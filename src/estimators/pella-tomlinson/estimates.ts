@@ -1,15 +1,19 @@
 import type { CholeskyFactor } from '../../numerics/cholesky.js';
 import { standardErrors } from '../../numerics/delta-method.js';
 import { add, divide, exp, multiply } from '../../numerics/tape-arithmetic.js';
+import { slice } from '../../numerics/tape-arrays.js';
 import type { Variable } from '../../numerics/tape.js';
 import type { Assessment, Estimate, Residual, YearlyEstimate } from '../assessment.js';
 import { SIGMA_FLOOR, type IndexLikelihood } from '../index-likelihood.js';
 import type { YearlyIndex } from '../yearly-indices.js';
 import { recordPeakDepletion } from './curve.js';
+import { capacityError } from './edge.js';
 import type { FitData } from './fit-data.js';
 import type { Model } from './model.js';
 import type { Assumptions } from './parameters.js';
-import type { IndexTiming } from './settings.js';
+
+/** Differences between replays lose a relative error smaller than this to rounding. */
+const TINY_ERROR = 1e-5;
 
 /** What is reported, on the model's tape. */
 export interface Outputs {
@@ -19,13 +23,8 @@ export interface Outputs {
   readonly catchabilities: readonly Variable[];
 }
 
-export function recordOutputs(
-  model: Model,
-  data: FitData,
-  assumptions: Assumptions,
-  timing: IndexTiming,
-): Outputs {
-  const { tape, shape, depletion } = model;
+export function recordOutputs(model: Model, data: FitData, assumptions: Assumptions): Outputs {
+  const { tape, shape, depletion, timing } = model;
   const capacity = multiply(tape, model.capacity, tape.constant(model.catchScale));
   const peak = recordPeakDepletion(tape, shape);
   const cmax =
@@ -64,17 +63,18 @@ export function recordOutputs(
 export function estimatesAt(
   point: Float64Array,
   hessian: CholeskyFactor | undefined,
-  { tape, likelihoods }: Model,
+  model: Model,
   outputs: Outputs,
   { firstYear, indices }: FitData,
 ): Pick<Assessment, 'quantities' | 'series'> {
+  const { tape, likelihoods } = model;
   const variables = [
     ...Object.values(outputs.quantities),
     ...Object.values(outputs.series),
     ...outputs.catchabilities,
     ...likelihoods.map(({ sigma }) => sigma),
   ];
-  const errors = hessian && standardErrors(tape, variables, point, hessian);
+  const errors = hessian && errorsAt(point, hessian, model, variables);
   tape.forward(point);
   const errorsOf = (variable: Variable): number[] | undefined => errors?.[variables.indexOf(variable)];
   const scalar = (variable: Variable): Estimate => estimateOf(variable.value[0], errorsOf(variable)?.[0]);
@@ -98,6 +98,21 @@ export function estimatesAt(
     }
   }
   return { quantities, series };
+}
+
+function errorsAt(
+  point: Float64Array,
+  hessian: CholeskyFactor,
+  model: Model,
+  variables: readonly Variable[],
+): number[][] {
+  const { tape, path } = model;
+  if (!path || capacityError(model, point, hessian) > TINY_ERROR)
+    return standardErrors(tape, variables, point, hessian);
+  // An element on its own gets an exact reverse sweep.
+  return variables.map((variable) =>
+    Array.from(variable.value, (_, i) => standardErrors(tape, [slice(variable, i, 1)], point, hessian)[0][0]),
+  );
 }
 
 function estimateOf(estimate: number, se: number | undefined): Estimate {

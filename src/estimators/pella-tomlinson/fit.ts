@@ -5,7 +5,9 @@ import type { Assessment } from '../assessment.js';
 import type { FitOptions } from '../estimator.js';
 import { judgeFit } from '../fit-status.js';
 import { SIGMA_FLOOR } from '../index-likelihood.js';
+import type { Anchor } from './anchored-path.js';
 import { FLOOR } from './dynamics.js';
+import { EDGE_NOTICE, isPinnedByEdge } from './edge.js';
 import { estimatesAt, recordOutputs, residualsOf } from './estimates.js';
 import { fitData } from './fit-data.js';
 import { recordModel, type Model } from './model.js';
@@ -18,12 +20,13 @@ export function fit(dataSet: DataSet, settings: PellaTomlinsonSettings, options:
   const assumptions = assumptionsOf(settings);
   const parameters = freeParameters(assumptions);
   const data = fitData(dataSet, settings, parameters.length, notices);
-  const model = recordModel(data, assumptions, parameters, settings.indexTiming);
-  const bounds = {
+  const record = (anchor?: Anchor): Model =>
+    recordModel(data, assumptions, parameters, settings.indexTiming, anchor);
+  const box = {
     lower: parameters.map(({ lower }) => Math.log(lower)),
     upper: parameters.map(({ upper }) => Math.log(upper)),
   };
-  const result = search(model, parameters, bounds);
+  const { model, bounds, result } = search({ model: record(), bounds: box, anchored: record }, parameters);
 
   // The Hessian is always computed, so that asking for standard errors cannot change the status.
   const factor = cholesky(hessian(model.objective, result.point), parameters.length);
@@ -36,9 +39,16 @@ export function fit(dataSet: DataSet, settings: PellaTomlinsonSettings, options:
     hessian: { factor },
   });
 
-  const outputs = recordOutputs(model, data, assumptions, settings.indexTiming);
-  const withErrors = options.standardErrors && verdict.status === 'converged';
-  const estimates = estimatesAt(result.point, withErrors ? factor : undefined, model, outputs, data);
+  const outputs = recordOutputs(model, data, assumptions);
+  const atMinimum = verdict.status === 'converged' ? factor : undefined;
+  if (atMinimum && isPinnedByEdge(model, result.point, atMinimum)) notices.push(EDGE_NOTICE);
+  const estimates = estimatesAt(
+    result.point,
+    options.standardErrors ? atMinimum : undefined,
+    model,
+    outputs,
+    data,
+  );
   data.indices.forEach(({ name }, i) => {
     if (model.likelihoods[i].sigma.value[0] !== SIGMA_FLOOR) return;
     notices.push(`Index "${name}" is fitted almost exactly, so its sigma is held at ${SIGMA_FLOOR}.`);

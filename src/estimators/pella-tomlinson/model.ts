@@ -3,8 +3,9 @@ import { divide, exp, log, multiply } from '../../numerics/tape-arithmetic.js';
 import { slice, sum } from '../../numerics/tape-arrays.js';
 import { Tape, type Variable } from '../../numerics/tape.js';
 import { indexLikelihood, type IndexLikelihood } from '../index-likelihood.js';
+import { recordAnchoredPath, type Anchor } from './anchored-path.js';
 import { ratePerCmax, recordPeakDepletion } from './curve.js';
-import { recordDynamics, type Dynamics, type DynamicsInputs } from './dynamics.js';
+import { recordDynamics, type Dynamics, type DynamicsInputs, type Stock } from './dynamics.js';
 import type { FitData } from './fit-data.js';
 import type { Assumptions, Parameter } from './parameters.js';
 import type { IndexTiming } from './settings.js';
@@ -15,20 +16,29 @@ export interface Model extends DynamicsInputs, Dynamics {
   readonly objective: Objective;
   /** The largest catch: the unit of `capacity`. */
   readonly catchScale: number;
+  /** In that unit. */
+  readonly catches: readonly number[];
+  readonly timing: IndexTiming;
   /** One per index. Abundance is B/K, so their catchability is q K. */
   readonly likelihoods: readonly IndexLikelihood[];
 }
 
+/** The first parameter is ln K or, given an anchor, the log of what is carried into its year. */
 export function recordModel(
   { firstYear, catches, indices }: FitData,
   assumptions: Assumptions,
   parameters: readonly Parameter[],
   timing: IndexTiming,
+  anchor?: Anchor,
 ): Model {
   const tape = new Tape(parameters.length);
-  const inputs = recordInputs(tape, assumptions, parameters);
   const catchScale = Math.max(...catches);
   const scaledCatches = catches.map((mass) => mass / catchScale);
+  const { first, ...stock } = recordInputs(tape, assumptions, parameters);
+  const inputs = {
+    ...stock,
+    ...(anchor ? recordAnchoredPath(tape, first, stock, scaledCatches, timing, anchor) : { capacity: first }),
+  };
   const dynamics = recordDynamics(tape, inputs, scaledCatches, timing);
   const logSeen = log(tape, dynamics.seen);
   const likelihoods = indices.map(({ years, values, sds }) =>
@@ -43,14 +53,23 @@ export function recordModel(
     tape.constant(logSds),
     ...likelihoods.map(({ objective }) => objective),
   );
-  return { tape, objective: tape.objective(total), catchScale, likelihoods, ...inputs, ...dynamics };
+  return {
+    tape,
+    objective: tape.objective(total),
+    catchScale,
+    catches: scaledCatches,
+    timing,
+    likelihoods,
+    ...inputs,
+    ...dynamics,
+  };
 }
 
 function recordInputs(
   tape: Tape,
   assumptions: Assumptions,
   parameters: readonly Parameter[],
-): DynamicsInputs {
+): Stock & { readonly first: Variable } {
   const values = exp(tape, tape.parameters);
   const input = (name: Parameter['name'], assumed: number | 'estimate'): Variable =>
     assumed === 'estimate'
@@ -68,7 +87,7 @@ function recordInputs(
     return divide(tape, multiply(tape, tape.constant(cmax), shape), recordPeakDepletion(tape, shape));
   };
   return {
-    capacity: input('capacity', 'estimate'),
+    first: slice(values, 0, 1),
     rate: recordRate(),
     shape,
     initialDepletion: input('initialDepletion', assumptions.initialDepletion),

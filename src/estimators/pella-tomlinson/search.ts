@@ -1,41 +1,35 @@
-import type { Bounds } from '../../numerics/bounds.js';
-import { minimiseByLbfgs } from '../../numerics/lbfgs.js';
-import { minimiseByNewton } from '../../numerics/newton.js';
-import type { Objective, SearchResult } from '../../numerics/objective.js';
 import { GRADIENT_LIMIT } from '../fit-status.js';
-import type { Model } from './model.js';
+import { descend, resume, type Minimum, type Problem } from './descend.js';
 import type { Parameter } from './parameters.js';
 import { scanCapacity, type Candidate } from './scan-capacity.js';
 
-const GRADIENT_TOLERANCE = 1e-7;
 /** A start this much worse than a minimum already found is not followed. */
 const HOPELESS = 10;
 
 /** The best of the minima that Newton's method reaches from a scan of K at every node of the others' grid. */
-export function search(model: Model, parameters: readonly Parameter[], bounds: Bounds): SearchResult {
+export function search(problem: Problem, parameters: readonly Parameter[]): Minimum {
+  const { model, bounds } = problem;
   const grids = parameters.slice(1).map(({ grid }) => grid.map(Math.log));
   const nodes = grids.reduce<number[][]>(
     (points, grid) => grid.flatMap((value) => points.map((point) => [...point, value])),
     [[bounds.upper[0]]],
   );
   const scans = nodes.map((node) => scanCapacity(model, new Float64Array(node), bounds));
-  const descend = (start: ArrayLike<number>): SearchResult =>
-    minimiseByNewton(model.objective, start, bounds, { gradientTolerance: GRADIENT_TOLERANCE });
   const hollows = new Set(hollowsOf(scans, grids));
   const candidates = scans.flat().sort((a, b) => a.value - b.value);
   // Two minima can share a cell of the grid, the more easily the more dimensions it has.
   const [rivals, rivalMargin] = [2 * grids.length ** 2, 0.5 * grids.length ** 2];
 
-  let best = descend(candidates.at(0)?.point ?? nodes[0]);
+  let best = descend(problem, candidates.at(0)?.point ?? new Float64Array(nodes[0]));
   for (let rank = 1; rank < candidates.length; rank++) {
     const candidate = candidates[rank];
-    const behind = candidate.value - best.value;
+    const behind = candidate.value - best.result.value;
     if (behind > HOPELESS) break;
     if (!hollows.has(candidate) && (rank >= rivals || behind > rivalMargin)) continue;
-    const result = descend(candidate.point);
-    if (result.value < best.value) best = result;
+    const minimum = descend(problem, candidate.point);
+    if (minimum.result.value < best.result.value) best = minimum;
   }
-  return best.maxGradient > GRADIENT_LIMIT ? resume(model.objective, best, bounds) : best;
+  return best.result.maxGradient > GRADIENT_LIMIT ? resume(best) : best;
 }
 
 /** Every minimum of each node that no neighbouring node beats. The first grid varies fastest among the nodes. */
@@ -53,11 +47,4 @@ function hollowsOf(scans: readonly Candidate[][], grids: readonly number[][]): C
     });
   };
   return scans.filter((_, node) => isHollow(node)).flat();
-}
-
-/** For a search that stalled: L-BFGS needs no Hessian to get away, and Newton then finishes. */
-function resume(objective: Objective, stalled: SearchResult, bounds: Bounds): SearchResult {
-  const { point } = minimiseByLbfgs(objective, stalled.point, bounds);
-  const result = minimiseByNewton(objective, point, bounds, { maxIterations: 2000 });
-  return result.value <= stalled.value || result.maxGradient <= GRADIENT_LIMIT ? result : stalled;
 }
