@@ -39,7 +39,7 @@ export class CsvCursor {
       }
       this.cells = Array.from(text.matchAll(CELL), (cell) => cell.at(1)?.replaceAll('""', '"') ?? cell[2]);
     } else {
-      this.cells = text?.split(',');
+      this.cells = text === undefined ? undefined : splitAtCommas(text);
     }
   }
 
@@ -76,4 +76,16 @@ export class CsvCursor {
       if (size === unread) throw this.error('expected a line break at the end; the file seems cut short');
     }
   }
+}
+
+/** Faster than String.split over millions of short rows. */
+function splitAtCommas(text: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(','); end >= 0; end = text.indexOf(',', start)) {
+    cells.push(text.slice(start, end));
+    start = end + 1;
+  }
+  cells.push(text.slice(start));
+  return cells;
 }
