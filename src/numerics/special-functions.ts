@@ -6,8 +6,8 @@ interface SpecialFunctions {
   readonly ndtr: (x: number) => number;
   /** Its inverse. */
   readonly ndtri: (p: number) => number;
-  /** The beta distribution's quantile. */
-  readonly incbi: (a: number, b: number, p: number) => number;
+  /** The beta distribution function. */
+  readonly incbet: (a: number, b: number, x: number) => number;
 }
 
 let library: SpecialFunctions | undefined;

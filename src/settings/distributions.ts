@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { normalBelow } from '../numerics/normal.js';
 import { logSdOf } from '../numerics/random-streams.js';
+import { findRoot } from '../numerics/roots.js';
 import { special } from '../numerics/special-functions.js';
 import { type SettingPath, type SettingProblem, under } from './input-error.js';
 import { parseSettings } from './parse-settings.js';
@@ -63,7 +64,7 @@ const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
     .transform(
       ({ a, b, min, max }): Quantile =>
         (p) =>
-          min + (max - min) * special().incbi(a, b, p),
+          min + (max - min) * findRoot((x) => special().incbet(a, b, x) - p, 0, 1),
     ),
   choice: z
     .array(z.number())
