@@ -26,6 +26,8 @@ export interface Estimator<Settings extends object = object> {
   readonly uses?: readonly TableName[];
   /** Its estimates are of single cohorts, so a study needs the truth by age to score them. */
   readonly followsCohorts?: boolean;
+  /** What it can give a rule: `Assessment.forecast`, or the `depletion` of a season under way. */
+  informs?(settings: Settings): 'forecast' | 'season' | undefined;
   /** Throws a SettingError when data of this shape could never be fitted with these settings. */
   check?(settings: Settings, outline: DataOutline): void;
   /** In a study, replaces assumptions left to the operating model with its values. */

@@ -3,6 +3,7 @@ import type { DataSet } from '../data/data-set.js';
 import type { KnownBiology } from '../data/known-biology.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
+import type { ClosedLoop } from '../management/projection.js';
 import { randomStreams, type RandomStreams } from '../numerics/random-streams.js';
 import type { Truth } from '../operating-models/truth.js';
 import type { Design, NamedEstimator } from '../scenarios/design.js';
@@ -28,6 +29,8 @@ export interface Replicate {
   readonly history?: History;
   readonly fits: readonly ReplicateFit[];
   readonly notices: readonly string[];
+  /** In a study with management. */
+  readonly closedLoop?: ClosedLoop;
 }
 
 export function simulateHistory({ stock, observation }: Design, streams: RandomStreams): History {

@@ -26,6 +26,8 @@ export interface Study {
   /** As written, with the overrides applied. */
   readonly scenario: Tree;
   readonly cells: readonly (Cell & { readonly resolved: Tree })[];
+  /** By cell, if the scenario pools them. A cell of weight 0 stays apart. */
+  readonly weights?: readonly number[];
 }
 
 export function loadStudy(study: StudySource, overrides: Overrides = {}): Study {

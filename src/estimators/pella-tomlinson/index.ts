@@ -1,6 +1,7 @@
 import type { DataOutline } from '../../data/data-set.js';
 import { settingError } from '../../settings/input-error.js';
-import type { Estimator, KnownBiology } from '../estimator.js';
+import type { Estimator } from '../estimator.js';
+import type { KnownBiology } from '../../data/known-biology.js';
 import { checkIndexNames } from '../yearly-indices.js';
 import { yearsNeeded } from './fit-data.js';
 import { fit } from './fit.js';
