@@ -27,7 +27,7 @@ export const AMOUNT: CellKind<number> = {
   },
 };
 
-function wholeNumber(noun: string, least: number, most: number): CellKind<number> {
+export function wholeNumber(noun: string, least: number, most: number): CellKind<number> {
   return {
     expected: `${noun}, a whole number from ${least} to ${most}`,
     parse: (text) => {
@@ -45,7 +45,9 @@ const AGE = wholeNumber('an age', 0, OLDEST_AGE);
 /** An age or length, written like `10`, `10+`, `age_10`, `L10` or, as R saves headers, `X10`. */
 export function classKind({ column, whole }: { column: string; whole: boolean }): CellKind<number> {
   const prefix = new RegExp(`^(${column}|${column[0]}|x)[ _]?(?=\\d)`, 'i');
-  const { expected, parse } = whole ? AGE : { ...AMOUNT, expected: `a ${column}, ${AMOUNT.expected}` };
+  const { expected, parse } = whole
+    ? AGE
+    : { ...AMOUNT, expected: `${column === 'age' ? 'an' : 'a'} ${column}, ${AMOUNT.expected}` };
   return { expected, parse: (text) => parse(text.trim().replace(prefix, '').replace(/\+$/, '')) };
 }
 

@@ -31,7 +31,7 @@ export function doubtAboutSeries(
   const words = wordsOf(table.header[column]);
   if (key === '') return 'has values but no header';
   if (cells.length > 0 && !cells.some((text) => /^[\s+.-]*\d/.test(text))) return 'holds text, not numbers';
-  if (isStatistic(table, column)) return 'looks like an error, an interval or effort';
+  if (isStatistic(table, column, form.value)) return 'looks like an error, an interval or effort';
   if (OTHER_COLUMNS.has(key) || isOtherQuantity(reading, words)) return 'looks like another quantity';
   if (series.length === 1) return undefined;
   if (key === 'all' || words.some((word) => TOTALS.has(word))) return 'looks like a total';
@@ -41,7 +41,7 @@ export function doubtAboutSeries(
     return 'looks like a month or quarter';
   }
   if (form.name.column === 'fleet' && mixesUnits(table, column, series)) {
-    return 'names a unit that another column does not share, so may be the same catch again';
+    return `names a unit that another column does not share, so may be the same ${form.value} again`;
   }
   if (column === 0 && countsRows(cells)) return 'looks like row numbers';
   // `fleet1` and `fleet2` are a family of names; a lone `catches` or `catch_t` is the long form misspelt.
@@ -54,11 +54,11 @@ export function doubtAboutSeries(
   return meant === undefined ? undefined : `looks like "${meant}" misspelt`;
 }
 
-/** Whether a header describes another column's values, as `cpue_se` and `LowerCI` do. */
-export function isStatistic(table: TextTable, column: number): boolean {
+/** Whether a header describes another column's values, as `cpue_se` and `LowerCI` do. `quantity` is the table's own. */
+export function isStatistic(table: TextTable, column: number, quantity?: string): boolean {
   const headers = table.header.map(wordsOf);
   const words = headers[column];
-  if (words.some((word) => STATISTICS.has(word))) return true;
+  if (words.some((word) => word !== quantity && STATISTICS.has(word))) return true;
   const describes = (stem: readonly string[]): boolean =>
     stem.length > 0 && headers.some((other) => other.join() === stem.join());
   if (OTHER_COLUMNS.has(words[words.length - 1]) && describes(words.slice(0, -1))) return true;
@@ -73,9 +73,12 @@ function wordsOf(header: string): string[] {
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
-/** Catches among indices, or indices among catches. */
+/** Catches or indices in a table of something else. */
 function isOtherQuantity({ form }: Reading, words: readonly string[]): boolean {
-  const foreign = form.name.column === 'index' ? ['catch', 'catches', 'landings'] : ['cpue', 'index'];
+  const foreign = [
+    ...(form.value === 'catch' ? [] : ['catch', 'catches', 'landings']),
+    ...(form.name.column === 'index' ? [] : ['cpue', 'index']),
+  ];
   return !words.includes('rate') && words.some((word) => foreign.includes(word));
 }
 

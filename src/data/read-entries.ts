@@ -12,6 +12,7 @@ import {
   YEAR,
 } from './cells.js';
 import { findColumn, requireColumn } from './columns.js';
+import { detailReader } from './details.js';
 import { compareData, type Entry, type Reading, type ValueColumn } from './table-form.js';
 
 /** Every value of a table, missing ones included, in canonical order and each for its own occasion. */
@@ -29,7 +30,14 @@ function parseEntries({ table, form }: Reading, layout: readonly ValueColumn[]):
   const headerRow = { line: table.headerLine, cells: table.header };
   const classes = form.classes && classKind(form.classes);
   const units = oneOf(form.units ?? []);
+  const required = (form.long?.required ?? []).map((header) => requireColumn(table, header));
+  const detailsOf = detailReader(
+    table,
+    form.long?.columns.filter((header) => header !== form.name.column) ?? [],
+  );
   return table.rows.flatMap((row) => {
+    for (const column of required) requiredCell(table, row, column, { ...NAME, expected: 'a value' });
+    const details = detailsOf(row);
     const year = requiredCell(table, row, yearColumn, YEAR);
     const month = optionalCell(table, row, monthColumn, MONTH);
     const zone = optionalCell(table, row, zoneColumn, NAME);
@@ -50,6 +58,7 @@ function parseEntries({ table, form }: Reading, layout: readonly ValueColumn[]):
         unit: optionalCell(table, row, source.unit, units),
         line: row.line,
         column: source.value,
+        ...details,
       };
     });
   });
@@ -80,7 +89,7 @@ export function refuseOverlaps(reading: Reading, entries: readonly Entry[]): voi
       throw cellError(
         reading.table,
         entry,
-        `${describeEntry(reading, { ...entry, class: undefined })} overlaps line ${other.line}, so would be counted twice; ` +
+        `${describeEntry(reading, { ...entry, class: undefined, length: undefined })} overlaps line ${other.line}, so would be counted twice; ` +
           `expected a ${part} on both rows or on neither.`,
       );
     });
@@ -94,6 +103,9 @@ function describeEntry({ form }: Reading, entry: Entry): string {
     ['zone', entry.zone],
     [form.name.column, entry.name === form.name.unnamed ? undefined : entry.name],
     [form.classes?.column, entry.class],
+    ['event', entry.event],
+    ['fleet', entry.fleet],
+    ['length', entry.length],
   ];
   return parts
     .flatMap(([label = '', value]) => (value === undefined ? [] : `${label} ${JSON.stringify(value)}`))

@@ -1,5 +1,6 @@
 import type { Occasion } from './data-set.js';
-import { compareRecords } from './order.js';
+import type { Details } from './details.js';
+import { compareRecords, compareWithinOccasion } from './order.js';
 import type { TextTable } from './read-table.js';
 
 /** The columns of a kind of table, beside year, month and zone. */
@@ -11,14 +12,18 @@ export interface TableForm {
   readonly value: string;
   /** Other headers that the name and value columns may have. */
   readonly synonyms?: { readonly name: readonly string[]; readonly value: readonly string[] };
-  /** A table with units also takes a cv. */
   readonly units?: readonly string[];
+  readonly takesCv?: boolean;
+  /** A table with no wide form lists all its columns, in the order written, and those that every row must fill. */
+  readonly long?: { readonly columns: readonly string[]; readonly required: readonly string[] };
 }
 
 /** One row of a long table. Every form of every table passes through this shape. */
-export interface Datum extends Occasion {
+export interface Datum extends Occasion, Details {
   readonly name: string;
   readonly class?: number;
+  /** Its class is written like `10+`. */
+  readonly plusGroup?: boolean;
   readonly value: number | null;
   readonly cv?: number;
   readonly unit?: string;
@@ -28,8 +33,6 @@ export interface Datum extends Occasion {
 export interface Entry extends Datum {
   readonly line: number;
   readonly column: number;
-  /** Its class was written like `10+`. */
-  readonly plusGroup: boolean;
 }
 
 /** A file being read as one kind of table. */
@@ -51,7 +54,11 @@ export interface ValueColumn {
 }
 
 export function compareData(first: Datum, second: Datum): number {
-  return compareRecords(first, first.name, second, second.name) || (first.class ?? 0) - (second.class ?? 0);
+  return (
+    compareRecords(first, first.name, second, second.name) ||
+    (first.class ?? 0) - (second.class ?? 0) ||
+    compareWithinOccasion(first, second)
+  );
 }
 
 /** The fields that have a value, so that an optional one is absent rather than undefined. */

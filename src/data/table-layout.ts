@@ -22,6 +22,10 @@ export function tableLayout(reading: Reading): ValueColumn[] {
   const { table, form } = reading;
   const name = findColumn(table, form.name.column, ...(form.synonyms?.name ?? []));
   const value = findColumn(table, form.value);
+  if (form.long) {
+    for (const header of form.long.required) requireColumn(table, header);
+    return longLayout(reading, name, requireColumn(table, form.value));
+  }
   if (form.classes) {
     const long = value !== undefined || findColumn(table, form.classes.column) !== undefined;
     return long
@@ -54,9 +58,10 @@ function layoutBySynonyms(reading: Reading, name: number): ValueColumn[] {
 function longLayout(reading: Reading, name: number | undefined, value: number): ValueColumn[] {
   const { table, form } = reading;
   const classColumn = form.classes && requireColumn(table, form.classes.column);
-  const cv = form.units && findColumn(table, 'cv', `${headerKey(table, value)}_cv`);
+  const cv = form.takesCv ? findColumn(table, 'cv', `${headerKey(table, value)}_cv`) : undefined;
   const unit = form.units && findColumn(table, 'unit');
-  const unknown = otherColumns(table, [name, value, classColumn, cv, unit]);
+  const listed = (form.long?.columns ?? []).map((header) => findColumn(table, header));
+  const unknown = otherColumns(table, [name, value, classColumn, cv, unit, ...listed]);
   for (const column of unknown) {
     refuseMisspelt(reading, column);
     if (name === undefined) refuseLikelyNames(reading, column);
@@ -66,7 +71,13 @@ function longLayout(reading: Reading, name: number | undefined, value: number): 
 }
 
 function refuseMisspelt({ table, form }: Reading, column: number): void {
-  const known = [...OCCASION_COLUMNS, form.name.column, form.value, ...(form.units ? ['unit'] : [])];
+  const known = [
+    ...OCCASION_COLUMNS,
+    form.name.column,
+    form.value,
+    ...(form.units ? ['unit'] : []),
+    ...(form.long?.columns ?? []),
+  ];
   const meant = misspeltFrom(headerKey(table, column), known);
   if (meant === undefined) return;
   throw columnError(table, column, `unknown column, close to "${meant}". Rename or remove it.`);

@@ -1,8 +1,10 @@
-import { catchRecords } from './catch-records.js';
 import { compositionRecords } from './composition-records.js';
 import { type Composition, type DataSet, type TableName, UNNAMED_FLEET, UNNAMED_INDEX } from './data-set.js';
+import { catchRecords, effortRecords } from './fleet-records.js';
 import { indexRecords } from './index-records.js';
+import { otolithRecords } from './measured-fish.js';
 import type { Datum, Entry, Reading, TableForm } from './table-form.js';
+import { tagRecords } from './tag-records.js';
 
 export type RecordOf<Name extends TableName> = NonNullable<DataSet[Name]>[number];
 
@@ -19,6 +21,7 @@ export const TABLES: { readonly [Name in TableName]: TableDescription<RecordOf<N
     name: FLEET,
     value: 'catch',
     units: ['t', 'kg', 'numbers'],
+    takesCv: true,
     toRecords: catchRecords,
     toData: (record) => [{ ...record, name: record.fleet, value: record.catch }],
   },
@@ -27,11 +30,51 @@ export const TABLES: { readonly [Name in TableName]: TableDescription<RecordOf<N
     value: 'value',
     synonyms: { name: ['fleet'], value: ['cpue', 'index'] },
     units: ['mass', 'numbers'],
+    takesCv: true,
     toRecords: indexRecords,
     toData: (record) => [{ ...record, name: record.index }],
   },
   ages: compositionTable({ column: 'age', whole: true }),
   lengths: compositionTable({ column: 'length', whole: false }),
+  effort: {
+    name: FLEET,
+    value: 'effort',
+    takesCv: true,
+    toRecords: effortRecords,
+    toData: (record) => [{ ...record, name: record.fleet, value: record.effort }],
+  },
+  tags: {
+    name: { column: 'group', plural: 'groups', unnamed: '' },
+    value: 'count',
+    long: {
+      columns: [
+        'group',
+        'event',
+        'year',
+        'month',
+        'zone',
+        'fleet',
+        'length',
+        'width',
+        'count',
+        'months_followed',
+      ],
+      required: ['group', 'event', 'month', 'length', 'count'],
+    },
+    toRecords: tagRecords,
+    toData: (record) => [{ ...record, name: record.group, value: record.count }],
+  },
+  otoliths: {
+    name: FLEET,
+    classes: { column: 'age', whole: false },
+    value: 'count',
+    long: {
+      columns: ['year', 'month', 'zone', 'fleet', 'length', 'width', 'age', 'count'],
+      required: ['month', 'length', 'age', 'count'],
+    },
+    toRecords: otolithRecords,
+    toData: ({ fleet, age, count, ...rest }) => [{ ...rest, name: fleet, class: age, value: count }],
+  },
 };
 
 export const TABLE_NAMES = Object.keys(TABLES) as readonly TableName[];

@@ -6,7 +6,7 @@ import type { Reading, ValueColumn } from './table-form.js';
 /** A column per fleet or index. A column that may be something else is refused. */
 export function wideLayout(reading: Reading): ValueColumn[] {
   const { table, form } = reading;
-  const unit = findColumn(table, 'unit');
+  const unit = form.units && findColumn(table, 'unit');
   const others = otherColumns(table, [unit, findColumn(table, 'cv')]);
   const cvs = others.map((column) => ownCvColumn(reading, column));
   const series = others.filter((column) => !cvs.includes(column));

@@ -1,9 +1,12 @@
 import { InputError } from '../settings/input-error.js';
 import { isMissing } from './cells.js';
 import type { DataSet, TableName } from './data-set.js';
-import { formatCsv } from './format-csv.js';
+import { DETAIL_COLUMNS } from './details.js';
+import { type CsvCell, formatCsv } from './format-csv.js';
 import { compareData, type Datum } from './table-form.js';
 import { type RecordOf, TABLE_NAMES, tableFile, TABLES } from './tables.js';
+
+type Field = Exclude<keyof Datum, 'plusGroup'>;
 
 /** File name to content: each table that has records, in the long form and in canonical order. */
 export function dataSetFiles(data: DataSet): Record<string, string> {
@@ -20,7 +23,7 @@ function formatTable<Name extends TableName>(name: Name, records: readonly Recor
   const rows = records.flatMap(form.toData).sort(compareData);
   for (const row of rows) refuseUnreadableNames(name, row);
   const named = rows.some((row) => row.name !== form.name.unnamed);
-  const columns: [header: string | undefined, field: keyof Datum][] = [
+  const columns: [header: string | undefined, field: Field][] = [
     ['year', 'year'],
     ['month', 'month'],
     ['zone', 'zone'],
@@ -29,18 +32,25 @@ function formatTable<Name extends TableName>(name: Name, records: readonly Recor
     [form.value, 'value'],
     ['unit', 'unit'],
     ['cv', 'cv'],
+    ...(form.long ? DETAIL_COLUMNS : []).map(({ header, field }): [string, Field] => [header, field]),
   ];
   const used = columns.flatMap(([header, field]) =>
     header !== undefined && rows.some((row) => row[field] !== undefined) ? { header, field } : [],
   );
+  const order = form.long?.columns;
+  if (order) used.sort((first, second) => order.indexOf(first.header) - order.indexOf(second.header));
   return formatCsv(
     used.map(({ header }) => header),
-    rows.map((row) => used.map(({ field }) => row[field])),
+    rows.map((row) => used.map(({ field }) => cellOf(row, field))),
   );
 }
 
-function refuseUnreadableNames(table: TableName, { name, zone }: Datum): void {
-  const lost = [name, zone].find((text) => text !== undefined && isMissing(text));
+function cellOf(row: Datum, field: Field): CsvCell {
+  return field === 'class' && row.plusGroup ? `${String(row.class)}+` : row[field];
+}
+
+function refuseUnreadableNames(table: TableName, { name, zone, fleet }: Datum): void {
+  const lost = [name, zone, fleet].find((text) => text !== undefined && isMissing(text));
   if (lost === undefined) return;
   throw new InputError(
     `${tableFile(table)}: the name "${lost}" would be read back as missing; choose another.`,

@@ -90,3 +90,60 @@ refuses('stock.csv', [
   ['year,catch,index,cpue 1,2,3,4', ', line 1: expected "cpue" or "index", not both.'],
   ['year,catch,cpue1,cpue2,cv 1,2,3,4,0.2', ', line 1, column "cv": could belong to any of 2 indices'],
 ]);
+
+refuses('effort.csv', [
+  ['year,effort 1,1 3,1', ', line 3, column "year": the effort jumps from 1 to 3'],
+  ['year,month,effort 1,,9 1,2,1', ', line 3, column "effort": year 1, month 2 overlaps line 2'],
+  ['year,LL,catch 1,2,3', ', line 1, column "catch": looks like another quantity.'],
+  ['year,efort,LL 1,2,3', ', line 1, column "efort": looks like "effort" misspelt.'],
+]);
+
+const released = 'group,event,year,month,zone,fleet,length,count,months_followed a,release,1,6,n,,50,2,12';
+refuses('tags.csv', [
+  ['group,year,month,length,count a,1,1,50,1', ', line 1: expected a column "event"'],
+  [
+    'group,event,year,month,length,widht,count a,release,1,1,50,5,1',
+    ', line 1, column "widht": unknown column, close to "width".',
+  ],
+  ...[
+    ['a,recapture,1,7,n,x,50,1,', '"event": expected one of "release", "return", got "recapture".'],
+    ['a,return,1,,n,x,50,1,', '"month": expected a value, got a missing value (empty).'],
+    ['a,return,1,7,n,x,NA,1,', '"length": expected a value, got a missing value (NA).'],
+    ['a,return,1,7,n,x,50,0.5,', '"count": expected a whole number of fish, got 0.5.'],
+    ['a,return,1,7,,x,50,1,', '"zone": missing here but given on line 2'],
+    ['a,return,1,7,n,,50,1, a,return,1,8,n,x,50,1,', '"fleet": missing here but given on line 4'],
+    ['b,return,1,7,n,x,50,1,', '"event": group "b" has returns but no release'],
+    [
+      'a,release,1,7,n,,50,1,',
+      '"month": group "a" is released in 1, month 6 (line 2); expected a separate group',
+    ],
+    [
+      'a,return,1,5,n,x,50,1,',
+      '"month": group "a" is released in 1, month 6 (line 2); expected no return before',
+    ],
+    [
+      'a,return,2,6,n,x,50,1,',
+      '"month": group "a" is released in 1, month 6 (line 2) and followed for 12 months',
+    ],
+    ['a,return,1,7,n,x,50,3,', '"count": group "a" has by now more returns than releases'],
+    ['a,release,1,6,s,,50,1,24', '"months_followed": group "a" has another value on line 2'],
+    [
+      'a,release,1,6,n,,50,1,',
+      '"count": year 1, month 6, zone "n", group "a", event "release", length 50 is already',
+    ],
+  ].map(([rows, message]) => [`${released} ${rows}`, `, line 3, column ${message}`]),
+]);
+
+refuses('otoliths.csv', [
+  ['year,length,age,count 1,50,1,1', ', line 1: expected a column "month"'],
+  ['year,month,length,age,count 1,1,50,old,1', ', line 2, column "age": expected an age, a number'],
+  ['year,month,length,width,age,count 1,1,50,0,1,1', ', line 2, column "width": expected a width above 0'],
+  [
+    'year,month,length,age,count 1,1,50,1,1 1,1,50,1,2',
+    ', line 3, column "count": year 1, month 1, age 1, length 50 is already',
+  ],
+  [
+    'year,month,zone,length,age,count 1,1,,50,1,1 1,1,n,60,2,1',
+    ', line 3, column "count": year 1, month 1, zone "n" overlaps line 2',
+  ],
+]);

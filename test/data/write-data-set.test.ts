@@ -44,6 +44,22 @@ const samples = (classLists) =>
   );
 const catchFields = { catch: fc.option(amount), unit: fc.constantFrom('t', 'kg', 'numbers'), cv: amount };
 const indexFields = { value: positive, unit: fc.constant('mass'), cv: amount };
+const fish = { length: amount, width: positive, count: fc.integer({ min: 1, max: 1e9 }) };
+const otolith = fc.record(
+  { ...fish, age: amount, plusGroup: fc.constant(true) },
+  { requiredKeys: ['length', 'count', 'age'] },
+);
+const released = fc.record(
+  { ...fish, group: name, zone: name, fleet: name, monthsFollowed: fc.integer({ min: 3, max: 99 }) },
+  { requiredKeys: ['group', 'length', 'count'] },
+);
+const tags = fc.tuple(released, name, amount).map(([release, fleet, length]) => {
+  const { group, zone } = release;
+  return [
+    { ...release, event: 'release', year: 1, month: 11 },
+    { group, event: 'return', year: 2, month: 1, ...(zone && { zone }), fleet, length, count: 1 },
+  ];
+});
 const dataSets = fc
   .record(
     {
@@ -51,6 +67,13 @@ const dataSets = fc
       index: table('index', 'cpue', fc.record(indexFields, { requiredKeys: ['value'] })),
       ages: samples(run(20)),
       lengths: samples(ascending(amount)),
+      effort: table(
+        'fleet',
+        'all',
+        fc.record({ effort: fc.option(amount), cv: amount }, { requiredKeys: ['effort'] }),
+      ),
+      otoliths: table('fleet', 'all', otolith).filter(([{ month }]) => month !== undefined),
+      tags,
     },
     { requiredKeys: [], noNullPrototype: true },
   )
