@@ -4,24 +4,13 @@ import {
   nextAutocorrelated,
   normalSequence,
 } from '../numerics/random-streams.js';
-import type { StockStructure, View } from '../operating-models/operating-model.js';
+import type { StockStructure } from '../operating-models/operating-model.js';
 import { settingError, under } from '../settings/input-error.js';
-import { suggest } from '../settings/suggest.js';
+import { checkGear, viewOf } from './gear.js';
+import { placesOf } from './places.js';
 import { checkSchedule, isObserved, positionOf, strataOf } from './schedule.js';
 import { type IndexSettings, toldCv } from './settings.js';
 import type { Plan, Source } from './source.js';
-
-export function viewOf(
-  name: string,
-  { fleet, selectivity, timing }: IndexSettings,
-  { fleets }: StockStructure,
-): View {
-  if (selectivity) return { gear: selectivity, timing };
-  const gear = fleet === undefined && fleets.length === 1 ? 0 : fleets.indexOf(fleet ?? name);
-  if (gear >= 0) return { gear, timing };
-  if (fleet !== undefined) throw settingError(['fleet'], `no such fleet. ${suggest(fleet, fleets)}`);
-  throw settingError([], `give a selectivity, for a survey, or a fleet. ${suggest(name, fleets)}`);
-}
 
 /**
  * I = q (1 + creep)^t q_fleet B^hyperstability x a lognormal AR(1) error of mean 1,
@@ -30,42 +19,61 @@ export function viewOf(
 export function indexSource(name: string, { stock, settings, inYear }: Plan): Source {
   const { structure } = stock;
   const written = settings.indices[name];
-  const { selectivity, unit } = written;
-  viewOf(name, written, structure);
-  if (selectivity)
-    under(['selectivity'], () => {
-      stock.checkSurvey(selectivity);
-    });
+  const { unit } = written;
+  const writtenView = viewOf(name, written, structure);
+  checkGear(writtenView, stock);
   if (unit === 'numbers' && !structure.countsFish)
     throw settingError(['unit'], 'the operating model counts no fish');
   checkSchedule(written, structure);
-  const strata = under(['months'], () => strataOf(written.months, structure));
+  checkPooling(written, structure);
+  const times = under(['months'], () => strataOf(written.months, structure));
+  const places = placesOf(written, writtenView.gear, structure);
   return (streams) => {
-    const innovations = normalSequence(streams('index', name));
-    const errors: number[] = [];
+    const series = places.map((place) => ({
+      place,
+      innovations: normalSequence(streams('index', name, ...place.key)),
+      errors: new Array<number>(),
+    }));
     return (truth, records) => {
       const { year } = truth;
       const index = inYear(year).indices[name];
       if (!isObserved(index, structure, year, streams, ['index', name])) return;
       const view = viewOf(name, index, structure);
-      const gearCatchability = typeof view.gear === 'number' ? truth.catchability(view.gear) : 1;
-      const catchability =
-        index.catchability * gearCatchability * (1 + index.creep) ** (year - structure.years[0]);
-      for (const stratum of strata) {
-        // The error runs on through the gaps, so a missing year moves no other.
-        const position = positionOf(structure, year, stratum);
-        while (errors.length <= position) {
-          errors.push(nextAutocorrelated(errors.at(-1), index.autocorrelation, innovations(errors.length)));
+      const catchability = index.catchability * (1 + index.creep) ** (year - structure.years[0]);
+      for (const { place, innovations, errors } of series) {
+        for (const { month } of times) {
+          const stratum = { month, zone: place.zone };
+          // The error runs on through the gaps, so a missing year moves no other.
+          const position = positionOf(structure, year, stratum);
+          while (errors.length <= position) {
+            errors.push(nextAutocorrelated(errors.at(-1), index.autocorrelation, innovations(errors.length)));
+          }
+          const expected =
+            catchability *
+            truth.catchability(view, stratum, unit) *
+            truth.seen(view, stratum).total(unit) ** index.hyperstability;
+          const value = expected * lognormalMultiplier(logSdOf(index.cv), errors[position]);
+          if (value === 0) {
+            records.notices.add(`The index "${name}" saw no fish at least once, and has no value there.`);
+            continue;
+          }
+          records.index.push({ year, month, zone: place.name, index: name, value, cv: toldCv(index), unit });
         }
-        const expected = catchability * truth.seen(view, stratum).total(unit) ** index.hyperstability;
-        const value = expected * lognormalMultiplier(logSdOf(index.cv), errors[position]);
-        if (value === 0) {
-          records.notices.add(`The index "${name}" saw no fish at least once, and has no value there.`);
-          continue;
-        }
-        const cv = toldCv(index);
-        records.index.push({ year, month: stratum.month, index: name, value, cv, unit });
       }
     };
   };
+}
+
+export function isZonal({ byZone, zone }: IndexSettings): boolean {
+  return byZone || zone !== undefined;
+}
+
+/** Refuses a way of pooling that would have no effect. */
+function checkPooling(index: IndexSettings, { zones }: StockStructure): void {
+  const { pooling, selectivity, months, timing } = index;
+  if (pooling === undefined) return;
+  if (!zones) throw settingError(['pooling'], 'the operating model has no zones');
+  if (selectivity) throw settingError(['pooling'], "applies to a fleet's index, not to a survey");
+  if (isZonal(index) && (months !== undefined || timing !== 'mean'))
+    throw settingError(['pooling'], 'each value covers one zone and at most one month, so nothing is pooled');
 }

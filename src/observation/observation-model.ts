@@ -2,13 +2,17 @@ import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
 import { inCanonicalOrder } from '../data/order.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
 import type { Demands, Stock, TrueYear } from '../operating-models/operating-model.js';
-import { under } from '../settings/input-error.js';
+import { settingError, under } from '../settings/input-error.js';
 import { timeline } from '../settings/timeline.js';
 import { catchSource } from './catch-source.js';
-import { indexSource } from './index-source.js';
+import { effortSource } from './effort-source.js';
+import { indexSource, isZonal } from './index-source.js';
+import { LengthClasses } from './length-classes.js';
+import { otolithSource } from './otolith-source.js';
 import { sampleSource } from './sample-source.js';
 import { observationSchema, type ObservationSettings } from './settings.js';
-import type { Plan, Records } from './source.js';
+import type { Plan, Records, Source } from './source.js';
+import { tagSource } from './tag-source.js';
 
 /** Turns one replicate's true years into its data set. */
 export interface Observer {
@@ -23,11 +27,12 @@ export interface ObservationModel {
 }
 
 /** What these settings will ask of a stock, for the operating model to know before it is created. */
-export function demandsOf({ ages }: ObservationSettings): Demands {
-  return { ages: Object.keys(ages).length > 0, exactAges: false };
+export function demandsOf({ ages, otoliths }: ObservationSettings): Demands {
+  return { ages: Object.keys(ages).length > 0, exactAges: Object.keys(otoliths).length > 0 };
 }
 
-const FIXED_SETTINGS = /^changes\b|\.(years(\.\d)?|every|missingYears|months)$/;
+const FIXED_SETTINGS =
+  /^(changes|lengthClasses)\b|\.((years|months)(\.\d+)?|every|missingYears|yearsFollowed)$/;
 
 /** Throws a SettingError for anything that this stock cannot supply. */
 export function observationModel(settings: ObservationSettings, stock: Stock): ObservationModel {
@@ -38,37 +43,38 @@ export function observationModel(settings: ObservationSettings, stock: Stock): O
     fixed: FIXED_SETTINGS,
     compile: (changed) => changed,
   });
-  const plan: Plan = { stock, settings, inYear };
-  const names = {
-    index: Object.keys(settings.indices),
-    ages: Object.keys(settings.ages),
-    lengths: Object.keys(settings.lengths),
+  const plan: Plan = {
+    stock,
+    settings,
+    inYear,
+    lengthClasses: under(['lengthClasses'], () => lengthClassesOf(settings, stock)),
   };
-  const sources = [
-    under(['catch'], () => catchSource(plan)),
-    ...names.index.map((name) => under(['indices', name], () => indexSource(name, plan))),
-    ...(['ages', 'lengths'] as const).flatMap((table) =>
-      names[table].map((name) => under([table, name], () => sampleSource(table, name, plan))),
-    ),
-  ];
-  const tables: TableName[] = [
-    'catch',
-    ...(['index', 'ages', 'lengths'] as const).filter((table) => names[table].length > 0),
-  ];
+  const planned = sourcesOf(plan);
+  const sources = Object.values(planned).flat();
+  const tables = (Object.keys(planned) as TableName[]).filter((table) => planned[table].length > 0);
   return {
     outline: {
       tables,
       years,
       catchUnit: settings.catch.unit,
-      indices: Object.entries(settings.indices).map(([name, { unit, months }]) => ({
+      indices: Object.entries(settings.indices).map(([name, index]) => ({
         name,
-        unit,
-        monthly: months !== undefined,
-        byZone: false,
+        unit: index.unit,
+        monthly: index.months !== undefined,
+        byZone: isZonal(index),
       })),
     },
     start(streams) {
-      const records: Records = { catch: [], index: [], ages: [], lengths: [], notices: new Set() };
+      const records: Records = {
+        catch: [],
+        index: [],
+        ages: [],
+        lengths: [],
+        effort: [],
+        tags: [],
+        otoliths: [],
+        notices: new Set(),
+      };
       const recorders = sources.map((source) => source(streams));
       return {
         observe(truth) {
@@ -79,4 +85,32 @@ export function observationModel(settings: ObservationSettings, stock: Stock): O
       };
     },
   };
+}
+
+function sourcesOf(plan: Plan): Record<TableName, Source[]> {
+  const { settings } = plan;
+  const { effort } = settings;
+  const named = (
+    section: 'indices' | 'ages' | 'lengths' | 'tags' | 'otoliths',
+    sourceOf: (name: string, plan: Plan) => Source,
+  ): Source[] =>
+    Object.keys(settings[section]).map((name) => under([section, name], () => sourceOf(name, plan)));
+  return {
+    catch: [under(['catch'], () => catchSource(plan))],
+    index: named('indices', indexSource),
+    ages: named('ages', (name) => sampleSource('ages', name, plan)),
+    lengths: named('lengths', (name) => sampleSource('lengths', name, plan)),
+    effort: effort ? [under(['effort'], () => effortSource(effort, plan))] : [],
+    tags: named('tags', tagSource),
+    otoliths: named('otoliths', otolithSource),
+  };
+}
+
+function lengthClassesOf(
+  { lengthClasses, lengths, tags, otoliths }: ObservationSettings,
+  { structure }: Stock,
+): LengthClasses | undefined {
+  if (lengthClasses && Object.keys({ ...lengths, ...tags, ...otoliths }).length === 0)
+    throw settingError([], 'has no effect without lengths, tags or otoliths');
+  return structure.lengthClasses && new LengthClasses(structure.lengthClasses, lengthClasses);
 }

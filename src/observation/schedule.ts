@@ -44,12 +44,13 @@ export function checkMissingYears(
 }
 
 /** The parts of each year that get a record of their own. */
-export function strataOf(months: SampleSettings['months'], { monthly }: StockStructure): Stratum[] {
-  if (months === undefined) return [{}];
+export function strataOf(months: SampleSettings['months'], structure: StockStructure): Stratum[] {
+  return months === undefined ? [{}] : monthsOf(months, structure).map((month) => ({ month }));
+}
+
+export function monthsOf(months: 'all' | readonly number[], { monthly }: StockStructure): number[] {
   if (!monthly) throw settingError([], 'monthly data need an operating model with timeStep: month');
-  return range(1, 13)
-    .filter((month) => months === 'all' || months.includes(month))
-    .map((month) => ({ month }));
+  return range(1, 13).filter((month) => months === 'all' || months.includes(month));
 }
 
 /** Counts years or months from the start of the simulation, whether or not they are observed. */

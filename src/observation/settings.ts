@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { curveSchema } from '../biology/curve.js';
 import {
   correlation,
+  exactlyOneOf,
   month,
   nonNegative,
   orderedPair,
@@ -18,10 +19,11 @@ const schedule = {
   missingRate: proportion.default(0).describe('The chance that any other year is missing.'),
 };
 
-const months = z
-  .union([z.literal('all'), z.array(month).min(1)])
-  .optional()
-  .describe('Observe by month, in these months. The default is by year.');
+const monthList = z.union([z.literal('all'), z.array(month).min(1)]);
+const months = monthList.optional().describe('Observe by month, in these months. The default is by year.');
+const monthly = z.boolean().default(false).describe('A record for each month.');
+const byZone = z.boolean().default(false).describe('A record for each zone. The default pools them.');
+const zoning = { byZone, zone: z.string().optional().describe('Observe in this zone alone.') };
 
 const reportedCv = z
   .union([positive, z.literal('none')])
@@ -40,11 +42,19 @@ const catchSettings = z.strictObject({
   cv: nonNegative.default(0).describe('Of a lognormal error with mean 1.'),
   underReporting: z.number().lt(1).default(0).describe('The share of the catch that goes unreported.'),
   unit: z.enum(['t', 'kg', 'numbers']).default('t'),
-  monthly: z.boolean().default(false),
+  monthly,
+  byZone,
   fleets: z
     .record(z.string(), z.strictObject(catchErrors))
     .default({})
     .describe('Errors that differ by fleet.'),
+});
+
+const effort = z.strictObject({
+  monthly,
+  byZone,
+  cv: nonNegative.default(0).describe('Of a lognormal error with mean 1.'),
+  reportedCv,
 });
 
 const index = z
@@ -67,7 +77,12 @@ const index = z
     hyperstability: positive.default(1).describe('The power of abundance. Below 1 is hyperstable.'),
     catchability: positive.default(1),
     creep: z.number().gt(-1).default(0).describe('Compound growth of catchability per year.'),
+    pooling: z
+      .enum(['effort', 'area'])
+      .optional()
+      .describe("Weigh a fleet's zones and months by its effort (the default), or all alike."),
     months,
+    ...zoning,
     ...schedule,
   })
   .refine(
@@ -85,6 +100,8 @@ const sample = {
   reportedSampleSize: positive
     .optional()
     .describe('What the counts are scaled to sum to. The default is sampleSize.'),
+  months,
+  ...zoning,
   ...schedule,
 };
 
@@ -93,27 +110,76 @@ const notAboveSize: [(sizes: { sampleSize: number; effectiveSampleSize?: number 
   'effectiveSampleSize must not exceed sampleSize',
 ];
 
-const ageSample = z
-  .strictObject({
-    ...sample,
-    ageingSd: nonNegative.default(0).describe('SD of the age read, in years.'),
-    ageingCv: nonNegative.default(0).describe('Adds this share of the true age to that SD.'),
-  })
-  .refine(...notAboveSize);
+const ageingError = {
+  ageingSd: nonNegative.default(0).describe('SD of the age read, in years.'),
+  ageingCv: nonNegative.default(0).describe('Adds this share of the true age to that SD.'),
+};
 
-const lengthSample = z.strictObject({ ...sample, months }).refine(...notAboveSize);
+const ageSample = z.strictObject({ ...sample, ...ageingError }).refine(...notAboveSize);
+const lengthSample = z.strictObject(sample).refine(...notAboveSize);
+
+const lengthClasses = z.strictObject({
+  from: nonNegative.describe('Lower edge of the first class, which also holds smaller fish, in cm.'),
+  to: positive.describe('Lower edge of the last class, which is open-ended.'),
+  width: positive.describe('Of each class.'),
+});
+
+const tagProgramme = z
+  .strictObject({
+    fleet: z.string().optional().describe('Tagged fish have the sizes that this fleet selects.'),
+    selectivity: curveSchema.optional().describe('Or those that this curve selects.'),
+    releases: z.int().min(1).max(1e9).describe('Fish tagged in each of the zones, in each of the months.'),
+    months: monthList.default([1]).describe('Fish are released at the start of these months.'),
+    zones: z.array(z.string()).min(1).optional().describe("The default is all, or all of the fleet's."),
+    initialSurvival: proportion.default(1).describe('The share that survive tagging and keep the tag.'),
+    shedding: nonNegative.default(0).describe('The rate at which tags are lost, per year.'),
+    tagMortality: nonNegative.default(0).describe('Added to the mortality of tagged fish, per year.'),
+    reporting: z
+      .union([proportion, z.record(z.string(), proportion)])
+      .default(1)
+      .describe('The share of recaptures that are reported: one for all fleets, or one for each.'),
+    yearsFollowed: z.int().min(1).max(9999).default(5).describe("How long a group's returns are recorded."),
+    ...schedule,
+  })
+  .refine(...exactlyOneOf('fleet', 'selectivity'));
+
+const otolithSample = z.strictObject({
+  sampleSize: z
+    .int()
+    .min(1)
+    .max(1e9)
+    .default(20)
+    .describe('Fish aged in each month, and with byZone in each zone.'),
+  sampling: z
+    .enum(['random', 'length-stratified'])
+    .default('random')
+    .describe('In proportion to the catch, or evenly over its length classes.'),
+  ...ageingError,
+  months: monthList.default('all').describe('The months sampled.'),
+  ...zoning,
+  ...schedule,
+});
 
 export const observationSchema = z.strictObject({
   catch: catchSettings.prefault({}),
   indices: z.record(z.string().min(1), index).default({}),
   ages: z.record(z.string(), ageSample).default({}).describe('Age samples, by fleet or survey.'),
   lengths: z.record(z.string(), lengthSample).default({}).describe('Length samples, by fleet or survey.'),
+  effort: effort.optional().describe("Each fleet's nominal effort."),
+  tags: z.record(z.string().min(1), tagProgramme).default({}).describe('Tagging programmes, by name.'),
+  otoliths: z.record(z.string(), otolithSample).default({}).describe('Fish aged and measured, by fleet.'),
+  lengthClasses: lengthClasses
+    .optional()
+    .describe("The classes of lengths, tags and otoliths. The default is the operating model's own."),
   changes: changesSchema,
 });
 
 export type ObservationSettings = z.infer<typeof observationSchema>;
 export type IndexSettings = z.infer<typeof index>;
 export type SampleSettings = z.infer<typeof lengthSample>;
+export type EffortSettings = z.infer<typeof effort>;
+export type TagSettings = z.infer<typeof tagProgramme>;
+export type OtolithSettings = z.infer<typeof otolithSample>;
 export type ScheduleSettings = z.infer<z.ZodObject<typeof schedule>>;
 
 /** The CV that an estimator is told. */

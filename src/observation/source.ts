@@ -1,6 +1,7 @@
-import type { CatchRecord, Composition, IndexRecord } from '../data/data-set.js';
+import type { DataSet, TableName } from '../data/data-set.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
 import type { Stock, TrueYear } from '../operating-models/operating-model.js';
+import type { LengthClasses } from './length-classes.js';
 import type { ObservationSettings } from './settings.js';
 
 /** What a source of data is planned from. */
@@ -9,16 +10,17 @@ export interface Plan {
   readonly settings: ObservationSettings;
   /** The settings under their `changes`. */
   readonly inYear: (year: number) => ObservationSettings;
+  /** Where the stock has lengths. */
+  readonly lengthClasses?: LengthClasses;
 }
 
 /** The data set as it grows. */
-export interface Records {
-  readonly catch: CatchRecord[];
-  readonly index: IndexRecord[];
-  readonly ages: Composition[];
-  readonly lengths: Composition[];
+export type Records = { readonly [Name in TableName]: NonNullable<DataSet[Name]>[number][] } & {
   readonly notices: Set<string>;
-}
+};
 
-/** One catch series, index or sampling programme. Given a replicate's streams, it records each year in turn. */
+/**
+ * One series, index or programme. Given a replicate's streams, it records each year in turn. What it records
+ * depends on those streams and years alone, so replaying them restores it.
+ */
 export type Source = (streams: RandomStreams) => (truth: TrueYear, records: Records) => void;
