@@ -46,6 +46,22 @@ export function findReferenceState({ at, maxEffort, peakNear }: EquilibriumCurve
   return { unfished: at(0), msy, msyAtCap: best === maxEffort };
 }
 
+/** For a costly curve with several peaks: climbs each that shows among efforts a factor of two apart. */
+export function findHighestReferenceState(curve: EquilibriumCurve): ReferenceState {
+  const { at, maxEffort, peakNear = maxEffort } = curve;
+  let points = [at(Math.min(peakNear, maxEffort))];
+  for (let [top] = points; top.yield > 0 && top.effort < maxEffort; points = [...points, top])
+    top = at(Math.min(2 * top.effort, maxEffort));
+  const highest = (): number => Math.max(...points.map((point) => point.yield));
+  while (points[0].yield >= 0.5 * highest() && points[0].effort > 1e-12 * maxEffort)
+    points = [at(points[0].effort / 2), ...points];
+  const yields = [0, ...points.map((point) => point.yield), 0];
+  return points
+    .filter(({ yield: value }, index) => value >= Math.max(0.5 * highest(), yields[index], yields[index + 2]))
+    .map(({ effort }) => findReferenceState({ ...curve, peakNear: effort }))
+    .reduce((best, state) => (state.msy.yield > best.msy.yield ? state : best));
+}
+
 /** Scans down from the cap by halves, since the yield of several fleets can have more than one peak. */
 function scanForPeak(yieldAt: (effort: number) => number, maxEffort: number): number {
   let [best, highest] = [maxEffort, yieldAt(maxEffort)];
@@ -62,10 +78,16 @@ function scanForPeak(yieldAt: (effort: number) => number, maxEffort: number): nu
 
 /** The equilibrium at which a measure that falls with effort reaches a target, if it does under the cap on F. */
 export function findEquilibrium(
-  { at, maxEffort }: EquilibriumCurve,
+  { at, maxEffort, peakNear = Infinity }: EquilibriumCurve,
   measure: (point: EquilibriumPoint) => number,
   target: number,
 ): EquilibriumPoint | undefined {
   const excess = (effort: number): number => measure(at(effort)) - target;
-  return excess(0) >= 0 && excess(maxEffort) <= 0 ? at(findRoot(excess, 0, maxEffort)) : undefined;
+  if (!(excess(0) >= 0)) return undefined;
+  // From below where there are zones, since F falls again once the fished ones are empty.
+  for (let [low, high] = [0, Math.min(peakNear / 2, maxEffort)]; low < maxEffort;) {
+    if (excess(high) <= 0) return at(findRoot(excess, low, high));
+    [low, high] = [high, Math.min(1.5 * high, maxEffort)];
+  }
+  return undefined;
 }

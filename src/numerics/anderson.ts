@@ -4,26 +4,27 @@ import { addScaled, dot } from './vectors.js';
 export type VectorMapping = (point: Float64Array, image: Float64Array) => void;
 
 const MEMORY = 20;
-const MOST_ITERATIONS = 3000;
 
 /**
  * Solves x = mapping(x) for a vector that is nowhere negative, by Anderson's acceleration: each step mixes
  * the recent images so as to cancel their residuals. Sizes are measured with the weights given.
- * The last call of `mapping` is at the solution, to within the relative tolerance.
+ * The last call of `mapping` is at the solution, to within the relative tolerance. The solution need not be
+ * a stable one. Returns nothing if none is found.
  */
 export function solveSteadyState(
   mapping: VectorMapping,
   start: Float64Array,
   weights: Float64Array,
   tolerance: number,
-): Float64Array {
+  mostIterations: number,
+): Float64Array | undefined {
   const size = start.length;
   const point = start.slice();
   let [image, residual, lastImage, lastResidual] = [0, 1, 2, 3].map(() => new Float64Array(size));
   // Changes in the residual, made orthonormal, each with the change in the image that goes with it.
   let history: { residual: Float64Array; image: Float64Array }[] = [];
   let lastGap = Infinity;
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < mostIterations; iteration++) {
     mapping(point, image);
     let [gap, total] = [0, 0];
     for (let index = 0; index < size; index++) {
@@ -58,5 +59,5 @@ export function solveSteadyState(
     for (let index = 0; index < size; index++) if (point[index] < 0) point[index] = 0;
     [image, residual, lastImage, lastResidual, lastGap] = [lastImage, lastResidual, image, residual, gap];
   }
-  throw new Error('the stock does not settle into a yearly cycle');
+  return undefined;
 }

@@ -7,11 +7,12 @@ export const YOUNG_AGES = 3;
 /** A value for each month (from 0) and young age (from the first). */
 export type ByMonthAndAge = (month: number, age: number) => number;
 
+/** Beyond the last of a stock's ages, a cohort stays in that age. */
 export function tabulate(value: ByMonthAndAge, ages: number): Float64Array {
   const table = new Float64Array(12 * YOUNG_AGES);
   for (let month = 0; month < 12; month++) {
-    for (let age = 0; age < Math.min(ages, YOUNG_AGES); age++)
-      table[month * YOUNG_AGES + age] = value(month, age);
+    for (let age = 0; age < YOUNG_AGES; age++)
+      table[month * YOUNG_AGES + age] = value(month, Math.min(age, ages - 1));
   }
   return table;
 }

@@ -76,6 +76,13 @@ export function planHistory({ history, fleets, sharesIn, msyEffort }: Fishery): 
   let unitEffort: number | undefined;
   return Array.from({ length: history.years }, (_, position) => {
     const shares = sharesIn(history.firstYear + position);
+    const sharing = shares.filter((_, fleet) => !fleets[fleet].fishing);
+    const isGiven = history.fishing.type === 'catch' && history.fishing.values[position] > 0;
+    if (isGiven && sharing.length > 0 && sharing.every((share) => share === 0))
+      throw settingError(
+        ['history', 'fishing'],
+        `no fleet has a share of the catch in ${history.firstYear + position}`,
+      );
     const shareAmong = (fleet: number, counts: (other: number) => boolean): number =>
       shares[fleet] &&
       shares[fleet] / shares.reduce((sum, share, other) => sum + (counts(other) ? share : 0), 0);

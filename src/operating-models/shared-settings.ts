@@ -1,7 +1,9 @@
+import { range } from 'd3-array';
 import { z } from 'zod';
 import { curveSchema } from '../biology/curve.js';
 import { settingError } from '../settings/input-error.js';
 import { correlation, nonNegative, positive, year } from '../settings/schemas.js';
+import { splitPath } from '../settings/tree.js';
 import { fishingSchema, historyFields } from './history.js';
 
 export const monthlyWeights = z
@@ -79,6 +81,30 @@ export function selectivityIn(
   return era < 0
     ? { curve: selectivity, path: ['selectivity'] }
     : { curve: eras[era].selectivity, path: ['eras', era, 'selectivity'] };
+}
+
+interface ChangingFleets {
+  readonly fleets: Readonly<Record<string, Fleet>>;
+  readonly changes: Readonly<Record<string, { setting: string; from: number; until?: number }>>;
+}
+
+/** Refuses a change to a selectivity that another era replaces in every year of the change. */
+export function checkSelectivityChanges(
+  { fleets, changes }: ChangingFleets,
+  [first, last]: readonly [number, number],
+): void {
+  for (const [name, { setting, from, until = last }] of Object.entries(changes)) {
+    const [section, fleet, ...within] = splitPath(setting).map(String);
+    if (section !== 'fleets' || !['selectivity', 'eras'].includes(within[0])) continue;
+    const isUsed = range(Math.max(first, from), Math.min(last, until) + 1).some((when) =>
+      selectivityIn(fleets[fleet], when).path.every((key, depth) => String(key) === within[depth]),
+    );
+    if (!isUsed)
+      throw settingError(
+        ['changes', name, 'setting'],
+        'another era of selectivity holds throughout this change',
+      );
+  }
 }
 
 /** Weights as shares of their sum. */

@@ -24,7 +24,7 @@ export const CAPPED_NOTICE =
 const TOLERANCE = 1e-11;
 
 /**
- * The efforts that carry out the controls. A fleet that cannot take its catch stops where its own F reaches
+ * The least efforts that carry out the controls. A fleet that cannot take its catch stops where its own F reaches
  * the cap; if F over all fleets is then above the cap, every effort is cut in proportion.
  */
 export function solveEfforts(
@@ -38,19 +38,26 @@ export function solveEfforts(
   if (controls.some((control) => 'catch' in control && control.catch > 0)) {
     let limits: number[] | undefined;
     // E = catch/rate(E). The reciprocal of a catch rate is close to linear in effort, so secants do well.
-    efforts = solveFixedPoint(given, (trial) => {
+    const needs: Mapping = (trial) => {
       const rate = response.catchRates(trial);
       const most = (limits ??= controls.map((_, fleet) => maxF * response.effortPerF(fleet)));
-      capped = false;
       return Float64Array.from(controls, (control, fleet) => {
         if ('effort' in control) return control.effort;
         if (control.catch === 0) return 0;
         const needed = control.catch / rate(fleet, control.unit);
         if (needed <= most[fleet] && Number.isFinite(needed)) return needed;
-        capped = true;
         return Number.isFinite(most[fleet]) ? most[fleet] : 0;
       });
-    });
+    };
+    const fallsShort = (solution: Float64Array): boolean =>
+      controls.some(
+        (control, fleet) =>
+          'catch' in control &&
+          control.catch > 0 &&
+          (solution[fleet] === 0 || solution[fleet] === limits?.[fleet]),
+      );
+    efforts = leastFixedPoint(given, needs, fallsShort);
+    capped = fallsShort(efforts);
   }
   if (response.fishingMortality(efforts) <= maxF * (1 + 1e-12)) return { efforts, capped };
   const scaled = (share: number): Float64Array => efforts.map((effort) => share * effort);
@@ -62,31 +69,45 @@ export function solveEfforts(
 
 type Mapping = (point: Float64Array) => Float64Array;
 
-function solveFixedPoint(start: Float64Array, mapping: Mapping): Float64Array {
-  // Near a fleet's limit the mapping has a kink that can mislead secants. Plain iteration is slow but sure.
-  const solution = iterate(start, mapping, 25, true) ?? iterate(start, mapping, 100_000, false);
-  if (!solution) throw new Error('the efforts that take the given catches could not be found');
-  return solution;
-}
-
-/** Solves x = mapping(x), by Broyden's method if `accelerate`, or else by plain iteration. */
-function iterate(
+/**
+ * Where fish grow within the year, a catch can fall as effort rises, and secants can leap past the least solution to
+ * a higher one or to a fleet's limit. Plain iteration is slow, but climbs to the least.
+ */
+function leastFixedPoint(
   start: Float64Array,
   mapping: Mapping,
-  mostSteps: number,
-  accelerate: boolean,
-): Float64Array | undefined {
+  isAtLimit: (point: Float64Array) => boolean,
+): Float64Array {
+  let floor = start;
+  for (let round = 0; round < 2000; round++) {
+    const quick = secants(floor, mapping);
+    if (quick && !isAtLimit(quick)) {
+      const below = quick.map((value, index) => value - 1e-4 * (value - start[index]));
+      if (mapping(below).every((value, index) => value >= below[index])) return quick;
+    }
+    for (let step = 0; step < 50; step++) {
+      const image = mapping(floor);
+      if (isSettled(floor, image)) return image;
+      floor = image;
+    }
+    if (quick && round >= 100) return quick;
+  }
+  throw new Error('the efforts that take the given catches could not be found');
+}
+
+function isSettled(point: Float64Array, image: Float64Array): boolean {
+  return image.every((value, index) => Math.abs(value - point[index]) <= TOLERANCE * value);
+}
+
+/** Solves x = mapping(x) by Broyden's method, if that takes few steps. */
+function secants(start: Float64Array, mapping: Mapping): Float64Array | undefined {
   const inverse = Array.from(start, (_, row) => start.map((__, column) => Number(row === column)));
   let point = start;
   let previous: { point: Float64Array; gap: Float64Array } | undefined;
   let scale: Float64Array | undefined;
-  for (let step = 0; step < mostSteps; step++) {
+  for (let step = 0; step < 25; step++) {
     const image = mapping(point);
-    if (image.every((value, index) => Math.abs(value - point[index]) <= TOLERANCE * value)) return image;
-    if (!accelerate) {
-      point = image;
-      continue;
-    }
+    if (isSettled(point, image)) return image;
     // In units of the first image, so that fleets of any size count alike.
     const units = (scale ??= image.map((value) => value || 1));
     const gap = image.map((value, index) => (value - point[index]) / units[index]);

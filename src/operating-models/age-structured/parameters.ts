@@ -4,7 +4,7 @@ import { settingError } from '../../settings/input-error.js';
 import { timeline } from '../../settings/timeline.js';
 import { initialFishing, patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
-import { eraStarts, type StructuredHistory } from '../shared-settings.js';
+import { checkSelectivityChanges, eraStarts, type StructuredHistory } from '../shared-settings.js';
 import {
   equilibriumCurve,
   jointSelectivity,
@@ -70,6 +70,7 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
     breaks: eraStarts(settings.fleets, lastYear),
     compile: (changed, year) => withRecruitment(schedulesOf(changed, grid, year), changed),
   });
+  checkSelectivityChanges(settings, years);
   const last = inYear(lastYear);
   if (equilibriumRecruits(last.recruitment, unfishedSpawnersPerRecruit(last)) === 0) {
     throw settingError(

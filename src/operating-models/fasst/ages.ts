@@ -31,14 +31,15 @@ export function total(field: Field, weights?: Float64Array): number {
   return sum(field, (zone) => (weights ? dot(zone, weights) : zone.reduce((all, numbers) => all + numbers)));
 }
 
-/** The sum over one calendar age's classes, in a month, of a measure of their mean numbers. */
+/** The sum over one calendar age's classes, in a month, of a measure of their mean numbers. Only the exposed can die or be seen. */
 export function overAge(
-  { meanByClass, population }: Passage,
+  { meanByClass, livingByClass, population }: Passage,
+  among: 'living' | 'exposed',
   month: number,
   age: number,
   measure: (mean: Field) => number,
 ): number {
-  return sum(meanByClass[month], (mean, ageClass) =>
+  return sum((among === 'living' ? livingByClass : meanByClass)[month], (mean, ageClass) =>
     calendarAge(population.classes, ageClass, month) === age ? measure(mean) : 0,
   );
 }
@@ -48,22 +49,22 @@ export function ageRecord(
   passage: Passage,
   { naturalMortality }: Rates,
 ): Pick<YearState, 'numbersAtAge' | 'young'> {
-  const { startByAge, totalMortality, recruits } = passage;
-  const ages = Math.min(YOUNG_AGES, startByAge[0].length);
+  const { livingByAge, totalMortality, recruits } = passage;
+  const ages = Math.min(YOUNG_AGES, livingByAge[0].length);
   const fishing = totalMortality.map((field) =>
     field.map((zone) => zone.map((mortality, cell) => mortality - naturalMortality[cell])),
   );
   return {
     numbersAtAge: new Float64Array(
-      startByAge[0].map((field, age) => (age === 0 ? sum(recruits) : total(field))),
+      livingByAge[0].map((field, age) => (age === 0 ? sum(recruits) : total(field))),
     ),
     young: {
-      numbers: tabulate((month, age) => total(startByAge[month][age]), ages),
+      numbers: tabulate((month, age) => total(livingByAge[month][age]), ages),
       fishing: tabulate((month, age) => {
-        const caught = overAge(passage, month, age, (mean) =>
+        const caught = overAge(passage, 'exposed', month, age, (mean) =>
           sum(mean, (numbers, zone) => dot(numbers, fishing[month][zone])),
         );
-        return caught && caught / overAge(passage, month, age, (mean) => total(mean));
+        return caught && caught / overAge(passage, 'living', month, age, (mean) => total(mean));
       }, ages),
     },
   };

@@ -25,38 +25,46 @@ export function describeStock({ settings, layout, written, anchor }: FasstParame
     new Float64Array(written.fleets.length),
     anchor().cycle,
   );
-  const [atStart, atEnd] = [passage.startByAge[0], passage.startByAge[12]];
+  const [atStart, atEnd] = [passage.livingByAge[0], passage.livingByAge[12]];
   const kilograms = written.mass.map((mass) => KG_PER_TONNE * mass);
-  const ones = kilograms.map(() => 1);
 
-  /** The mean of a value by cell over some months of an age, among all fish or those that some fleets catch. */
+  const overMonths = (
+    among: 'living' | 'exposed',
+    age: number,
+    months: readonly number[],
+    values?: Float64Array,
+  ): number => sum(months, (month) => overAge(passage, among, month, age, (mean) => total(mean, values)));
+  /** The mean of a value by cell over some months of an age. Fish outside `among` count as zero. */
   const meanOf = (
     value: Float64Array,
     age: number,
     months = range(12),
-    fleets?: readonly FleetRates[],
+    among: 'living' | 'exposed' = 'living',
   ): number => {
-    const weighted = (values: Float64Array): number =>
-      sum(months, (month) =>
-        overAge(passage, month, age, (mean) =>
-          fleets
-            ? sum(fleets, ({ selectivity, share, monthShares, zoneShares, catchability }) =>
-                sum(
-                  mean,
-                  (numbers, zone) =>
-                    (share + 1e-9) *
-                    (monthShares[month] + 1e-9) *
-                    zoneShares[zone] *
-                    catchability[month * mean.length + zone] *
-                    dot(numbers, product(selectivity, values)),
-                ),
-              )
-            : total(mean, values),
-        ),
-      );
-    const fish = weighted(ones);
-    if (fish > 0) return weighted(value) / fish;
-    return fleets ? meanOf(value, age, months) : 0;
+    const fish = overMonths('living', age, months);
+    return fish && overMonths(among, age, months, value) / fish;
+  };
+  /** The mean mass in some fleets' catch. Idle fleets and months keep a trace of effort, so that they have one. */
+  const catchMass = (fleets: readonly FleetRates[], age: number, months = range(12)): number => {
+    const caught = (values?: Float64Array): number =>
+      sum(fleets, ({ selectivity, share, monthShares, zoneShares, catchability }) => {
+        const selected = product(selectivity, values);
+        return sum(months, (month) =>
+          overAge(passage, 'exposed', month, age, (mean) =>
+            sum(
+              mean,
+              (numbers, zone) =>
+                (share + 1e-9) *
+                (monthShares[month] + 1e-9) *
+                zoneShares[zone] *
+                catchability[month * mean.length + zone] *
+                dot(numbers, selected),
+            ),
+          ),
+        );
+      });
+    const fish = caught();
+    return fish > 0 ? caught(kilograms) / fish : meanOf(kilograms, age, months);
   };
   const lengths = atCentres(layout.grid, (length) => length);
   const meanLengths = ages.map((age) => meanOf(lengths, age));
@@ -78,7 +86,7 @@ export function describeStock({ settings, layout, written, anchor }: FasstParame
     fleets: Object.entries(settings.fleets).map(([name, { eras }], fleet) => ({
       name,
       eraStarts: eras.map(({ from }) => from),
-      catchMass: ages.map((age) => meanOf(kilograms, age, undefined, [written.fleets[fleet]])),
+      catchMass: ages.map((age) => catchMass([written.fleets[fleet]], age)),
     })),
     length: {
       mean: meanLengths,
@@ -93,9 +101,9 @@ export function describeStock({ settings, layout, written, anchor }: FasstParame
       massAt: (length) => massAtLength(settings.mass, length),
     },
     season: knownSeason(
-      byMonth((month, age) => total(passage.startByAge[month][age])),
-      byMonth((month, age) => meanOf(kilograms, age, [month], written.fleets)),
-      byMonth((month, age) => meanOf(written.naturalMortality, age, [month])),
+      byMonth((month, age) => total(passage.livingByAge[month][age])),
+      byMonth((month, age) => catchMass(written.fleets, age, [month])),
+      byMonth((month, age) => meanOf(written.naturalMortality, age, [month], 'exposed')),
     ),
     quietestMonth: quietestMonth(written.fleets),
   };
@@ -103,10 +111,17 @@ export function describeStock({ settings, layout, written, anchor }: FasstParame
     biology,
     selectivityAtAge(curve: CurveSettings, timing: number | 'mean'): number[] {
       const selectivity = byCell(curve, layout.grid);
-      if (timing === 'mean') return ages.map((age) => meanOf(selectivity, age));
-      return passage.startByAge[Math.round(12 * timing)].map(
-        (field) => total(field) && total(field, selectivity) / total(field),
-      );
+      if (timing === 'mean') return ages.map((age) => meanOf(selectivity, age, range(12), 'exposed'));
+      // As the survey does, between the starts of two months.
+      const month = Math.min(11, Math.floor(12 * timing));
+      const elapsed = 12 * timing - month;
+      return ages.map((age) => {
+        const then = (records: typeof passage.startByAge, weights?: Float64Array): number =>
+          (1 - elapsed) * total(records[month][age], weights) +
+          elapsed * total(records[month + 1][age], weights);
+        const fish = then(passage.livingByAge);
+        return fish && then(passage.startByAge, selectivity) / fish;
+      });
     },
   };
 }

@@ -1,16 +1,17 @@
 import { sum } from 'd3-array';
 import type { EquilibriumCurve, EquilibriumPoint } from '../../biology/equilibrium.js';
 import { dot } from '../../numerics/vectors.js';
+import { settingError } from '../../settings/input-error.js';
 import type { Layout } from './layout.js';
 import { apicalMortality, fishingByLength, totalYield } from './outcomes.js';
 import type { Recruiting } from './passage.js';
 import { type Cycle, CycleSolver } from './per-recruit.js';
 import type { Rates } from './rates.js';
 import { recruitingOf, replacementOf } from './recruitment.js';
+import { stableCycle } from './stable-cycle.js';
 
 /** Relative change in a year at which a cycle counts as settled. */
 const UNFISHED_TOLERANCE = 1e-11;
-const FISHED_TOLERANCE = 1e-8;
 
 /** The unfished cycle of the written biology, which anchors the stock-recruitment curves. */
 export interface Anchor {
@@ -35,12 +36,16 @@ export function findAnchor(layout: Layout, rates: Rates, start?: Cycle): Anchor 
 export interface Settled {
   readonly point: EquilibriumPoint;
   readonly cycle: Cycle;
+  /** The F that this effort would give on the unfished stock. */
+  readonly nominalF: number;
 }
 
 export interface SeasonalCurve extends EquilibriumCurve {
   readonly settle: (effort: number) => Settled;
   /** By cell: the fleets' F together on the unfished stock, scaled to a largest value of 1. */
   readonly selectivity: Float64Array;
+  /** A copy whose use leaves no trace here, since the last digits of a point depend on those solved before it. */
+  readonly fork: () => SeasonalCurve;
 }
 
 export interface CurveSetting {
@@ -57,11 +62,11 @@ export function seasonalCurve(layout: Layout, { rates, anchor, pattern, near }: 
   const { passage } = solver;
   const recruiting: Recruiting = recruitingOf(rates.recruitment, anchor.spawners);
   const solve = (effort: number, start: Cycle): Cycle =>
-    solver.solve(
+    stableCycle(
+      solver,
+      recruiting,
       pattern.map((share) => share * effort),
-      (spawners) => replacementOf(recruiting, spawners).shares,
       start,
-      FISHED_TOLERANCE,
     );
   const spawnersNow = (): number => sum(passage.ssb.subarray(0, layout.zones.length));
 
@@ -69,7 +74,7 @@ export function seasonalCurve(layout: Layout, { rates, anchor, pattern, near }: 
   const unfishedSpawners = spawnersNow();
   const fishing = fishingByLength(rates, pattern, passage.mean);
   const mortalityPerEffort = Math.max(...fishing);
-  if (!(mortalityPerEffort > 0)) throw new Error('no fish come within reach of the fleets');
+  if (!(mortalityPerEffort > 0)) throw settingError(['fleets'], 'no fish come within their reach');
   const selectivity = fishing.map((value) => value / mortalityPerEffort);
   const exploitableMass = selectivity.map((value, cell) => value * rates.mass[cell]);
 
@@ -88,25 +93,28 @@ export function seasonalCurve(layout: Layout, { rates, anchor, pattern, near }: 
       spr: spawnersNow() / unfishedSpawners,
       viability,
     };
-    return { point, cycle };
+    return { point, cycle, nominalF: effort * mortalityPerEffort };
   };
-  const known = [describe(0, unfishedCycle)];
-  const settle = (effort: number): Settled => {
-    const distance = ({ point }: Settled): number => Math.abs(point.effort - effort);
-    known.sort((left, right) => distance(left) - distance(right));
-    if (distance(known[0]) === 0) return known[0];
-    const start = near && known.length === 1 ? near.cycle : guessCycle(known, effort);
-    known.unshift(describe(effort, solve(effort, start)));
-    return known[0];
+  const typicalF = near?.nominalF ?? 12 * rates.naturalMortality[layout.grid.cells >> 1] + 0.05;
+  const curveFrom = (known: Settled[]): SeasonalCurve => {
+    const settle = (effort: number): Settled => {
+      const distance = ({ point }: Settled): number => Math.abs(point.effort - effort);
+      known.sort((left, right) => distance(left) - distance(right));
+      if (distance(known[0]) === 0) return known[0];
+      const start = near && known.length === 1 ? near.cycle : guessCycle(known, effort);
+      known.unshift(describe(effort, solve(effort, start)));
+      return known[0];
+    };
+    return {
+      at: (effort) => settle(effort).point,
+      settle,
+      selectivity,
+      fork: () => curveFrom([...known]),
+      maxEffort: rates.maxF / mortalityPerEffort,
+      peakNear: typicalF / mortalityPerEffort,
+    };
   };
-  const typicalF = near?.point.f ?? 12 * rates.naturalMortality[layout.grid.cells >> 1] + 0.05;
-  return {
-    at: (effort) => settle(effort).point,
-    settle,
-    selectivity,
-    maxEffort: rates.maxF / mortalityPerEffort,
-    peakNear: typicalF / mortalityPerEffort,
-  };
+  return curveFrom([describe(0, unfishedCycle)]);
 }
 
 /** Lagrange's polynomial through up to three near cycles, leaving out any that are too far to help. */

@@ -13,6 +13,8 @@ export function movementRoutes(
   maturity: Float64Array,
   month: number,
 ): Route[] {
+  if (mixing !== 1 && Object.keys(movement).length === 0)
+    throw settingError(['mixing'], 'has no movement to multiply');
   const borders = new Map<string, string>();
   return Object.entries(movement).flatMap(([name, border]) => {
     const refuse = (reason: string): Error => settingError(['movement', name, 'between'], reason);

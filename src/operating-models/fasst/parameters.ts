@@ -1,11 +1,16 @@
 import { range } from 'd3-array';
-import { findReferenceState, type ReferenceState } from '../../biology/equilibrium.js';
+import {
+  findHighestReferenceState,
+  findReferenceState,
+  type ReferenceState,
+} from '../../biology/equilibrium.js';
 import { once } from '../../numerics/once.js';
+import { settingError } from '../../settings/input-error.js';
 import { timeline } from '../../settings/timeline.js';
 import { patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
 import type { Demands } from '../operating-model.js';
-import { eraStarts } from '../shared-settings.js';
+import { checkSelectivityChanges, eraStarts } from '../shared-settings.js';
 import {
   type Anchor,
   type CurveSetting,
@@ -40,7 +45,22 @@ export interface Reference {
 
 export function referenceOf(layout: Layout, setting: CurveSetting): Reference {
   const curve = seasonalCurve(layout, setting);
-  return { curve, state: findReferenceState(curve) };
+  if (curve.at(0).recruits === 0)
+    throw settingError(
+      ['changes'],
+      'by its last year the stock cannot replace itself even unfished, so it has no MSY',
+    );
+  // Zones or fleets can each give yield a peak. With `near`, the highest is already known.
+  const mayHavePeaks = !setting.near && layout.zones.length * setting.pattern.length > 1;
+  return { curve, state: mayHavePeaks ? findHighestReferenceState(curve) : findReferenceState(curve) };
+}
+
+/** A zone without unfished SSB has no curve, and would give recruits from no spawners. */
+function checkSpawners({ zones }: Layout, { recruitment }: Rates, { spawners }: Anchor): void {
+  recruitment.forEach(({ r0, steepness }, zone) => {
+    if (r0 > 0 && steepness < 1 && range(12).every((month) => spawners[month * zones.length + zone] === 0))
+      throw settingError(['zones', zones[zone]], 'has recruits, but no spawners in the unfished stock');
+  });
 }
 
 const FIXED_SETTINGS =
@@ -55,8 +75,13 @@ export function fasstParameters(settings: FasstSettings, demands: Demands): Fass
   const eras = eraStarts(settings.fleets, lastYear);
   const breaks = Object.values(settings.fleets).some(hasEnvironment) ? range(firstYear, lastYear + 1) : eras;
   const inYear = timeline(settings, { schema: fasstSchema, years, fixed: FIXED_SETTINGS, breaks, compile });
+  checkSelectivityChanges(settings, years);
   const pattern = patternOf(written);
-  const anchor = once(() => findAnchor(layout, written));
+  const anchor = once(() => {
+    const found = findAnchor(layout, written);
+    for (const year of range(firstYear, lastYear + 1)) checkSpawners(layout, inYear(year), found);
+    return found;
+  });
   const nominalMsy = once(() => {
     const { curve, state } = referenceOf(layout, { rates: written, anchor: anchor(), pattern });
     return curve.settle(state.msy.effort);

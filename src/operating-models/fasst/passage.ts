@@ -14,7 +14,7 @@ export interface Recruiting {
 
 /**
  * A population's way through one year, month by month, and the record of it. Its arrays are reused, and the
- * monthly loop allocates nothing. Fish too young to die are in no record but SSB.
+ * monthly loop allocates nothing. Fish too young to die are only in SSB and the `living` records.
  */
 export class Passage {
   /** At the end of the year. */
@@ -28,6 +28,9 @@ export class Passage {
   /** As `start`, by calendar age, and as `mean`, by age class. */
   readonly startByAge: readonly (readonly Field[])[];
   readonly meanByClass: readonly (readonly Field[])[];
+  /** The last two again, with the fish that are too young to die. */
+  readonly livingByAge: readonly (readonly Field[])[];
+  readonly livingByClass: readonly (readonly Field[])[];
   /** By stratum: F over the month where selectivity is 1, for each fleet. */
   readonly intensity: readonly Float64Array[];
   /** By stratum, at the start of the month. */
@@ -35,7 +38,6 @@ export class Passage {
   readonly recruits: Float64Array;
   private readonly deaths: Deaths;
   private readonly noDeaths: Deaths;
-  private readonly unrecorded: Field;
   private readonly arriving: Float64Array;
   private readonly noRecruits: Float64Array;
 
@@ -56,12 +58,17 @@ export class Passage {
       hasAges ? fields(calendarAge(classes, classes.count - 1, 0) + 1) : [all],
     );
     this.meanByClass = this.mean.map((all) => (hasAges ? fields(classes.count) : [all]));
+    const { shelteredClasses } = layout;
+    this.livingByAge = this.startByAge.map((ages) => (shelteredClasses > 0 ? fields(ages.length) : ages));
+    this.livingByClass = this.meanByClass.map((means) => [
+      ...fields(shelteredClasses),
+      ...means.slice(shelteredClasses),
+    ]);
     this.intensity = Array.from({ length: fleets }, byStratum);
     this.ssb = byStratum();
     this.recruits = byStratum();
-    this.unrecorded = stepper.newField();
-    this.deaths = stepper.deaths(this.unrecorded);
-    this.noDeaths = stepper.deaths(this.unrecorded);
+    this.deaths = stepper.deaths(stepper.newField());
+    this.noDeaths = stepper.deaths(stepper.newField());
     this.arriving = new Float64Array(zones.length);
     this.noRecruits = new Float64Array(zones.length);
   }
@@ -80,16 +87,24 @@ export class Passage {
   }
 
   private recordNumbers(moment: number, month: number): void {
-    const { byClass, classes } = this.population;
+    const { classes } = this.population;
     const all = this.start[moment];
     const byAge = this.startByAge[moment];
-    for (let age = 0; age < byAge.length; age++) clear(byAge[age]);
-    for (let ageClass = this.layout.shelteredClasses; ageClass < classes.count; ageClass++) {
-      addTo(byAge[calendarAge(classes, ageClass, month)], byClass[ageClass]);
-    }
+    const { shelteredClasses } = this.layout;
+    // At the year's end the classes have yet to move up, but the moment is that of the next year's start.
+    this.sumByAge(byAge, Math.max(0, shelteredClasses - (moment - month)), month);
+    if (shelteredClasses > 0) this.sumByAge(this.livingByAge[moment], 0, month);
     if (classes.count === 1) return;
     clear(all);
     for (let age = 0; age < byAge.length; age++) addTo(all, byAge[age]);
+  }
+
+  private sumByAge(byAge: readonly Field[], firstClass: number, month: number): void {
+    const { byClass, classes } = this.population;
+    for (let age = 0; age < byAge.length; age++) clear(byAge[age]);
+    for (let ageClass = firstClass; ageClass < classes.count; ageClass++) {
+      addTo(byAge[calendarAge(classes, ageClass, month)], byClass[ageClass]);
+    }
   }
 
   private recruit(month: number, { spawningMass }: Rates, { ceiling, halfSaturation }: Recruiting): void {
@@ -136,14 +151,11 @@ export class Passage {
     for (let ageClass = 0; ageClass < byClass.length; ageClass++) {
       const transport = transports[Math.min(ageClass, transports.length - 1)];
       const recruits = ageClass === 0 ? this.arriving : this.noRecruits;
-      if (ageClass < shelteredClasses) {
-        stepper.step(byClass[ageClass], transport, this.noDeaths, recruits, this.unrecorded);
-        continue;
-      }
-      const mean = this.meanByClass[month][ageClass];
+      const isSheltered = ageClass < shelteredClasses;
+      const mean = this.livingByClass[month][ageClass];
       clear(mean);
-      stepper.step(byClass[ageClass], transport, this.deaths, recruits, mean);
-      if (mean !== all) addTo(all, mean);
+      stepper.step(byClass[ageClass], transport, isSheltered ? this.noDeaths : this.deaths, recruits, mean);
+      if (!isSheltered && mean !== all) addTo(all, mean);
     }
   }
 }

@@ -9,6 +9,10 @@ export type Cycle = Float64Array;
 /** From SSB by stratum to each stratum's share of recruitment. */
 type RecruitShares = (spawners: Float64Array) => Float64Array;
 
+export const UNSETTLED = 'the stock does not settle into a yearly cycle';
+
+const MOST_YEARS = 3000;
+
 /**
  * Finds the cycles into which the stock settles. Holding recruitment at one a year, and solving for its scale
  * apart, keeps convergence as quick at Fcrash as anywhere, and rules out the empty stock as a solution.
@@ -39,6 +43,19 @@ export class CycleSolver {
   }
 
   solve(efforts: Float64Array, shares: RecruitShares, start: Cycle, tolerance: number): Cycle {
+    const cycle = this.attempt(efforts, shares, start, tolerance, MOST_YEARS);
+    if (!cycle) throw new Error(UNSETTLED);
+    return cycle;
+  }
+
+  /** As `solve`, but gives up after so many years. */
+  attempt(
+    efforts: Float64Array,
+    shares: RecruitShares,
+    start: Cycle,
+    tolerance: number,
+    mostYears: number,
+  ): Cycle | undefined {
     const { passage, rates } = this;
     const size = passage.population.flat.length;
     const halfSaturation = new Float64Array(this.layout.zones.length);
@@ -54,6 +71,7 @@ export class CycleSolver {
       start,
       this.weights,
       tolerance,
+      mostYears,
     );
   }
 }

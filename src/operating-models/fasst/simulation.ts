@@ -106,7 +106,7 @@ export class FasstSimulation implements Simulation {
   }
 
   equilibrium(): EquilibriumCurve {
-    return this.reference().curve;
+    return this.reference().curve.fork();
   }
 
   truth(): Truth {
