@@ -30,6 +30,10 @@ const STIFF = 1000;
 const LEG = { gradientTolerance: GRADIENT_TOLERANCE, maxIterations: 20 };
 const MAX_LEGS = 10;
 
+export function isHeld({ lower, upper }: Bounds, parameter: number): boolean {
+  return lower[parameter] === upper[parameter];
+}
+
 /** Newton's method from a point in ln K, in whichever coordinates suit the trajectory. */
 export function descend(problem: Problem, start: Float64Array): Minimum {
   let next = coordinatesAt(problem, problem.model, start);
@@ -52,7 +56,8 @@ function coordinatesAt(
 ): Coordinates & { readonly point: Float64Array; readonly isAnchored: boolean } {
   model.objective.value(point);
   const { year, sensitivity } = peakSensitivity(model);
-  if (!(sensitivity > STIFF)) {
+  // An anchor would let go of a K that is being held.
+  if (!(sensitivity > STIFF) || isHeld(problem.bounds, 0)) {
     const restated = model.path ? point.with(0, Math.log(model.capacity.value[0])) : point;
     return { model: problem.model, bounds: problem.bounds, point: restated, isAnchored: false };
   }
@@ -67,8 +72,9 @@ function coordinatesAt(
   };
 }
 
-/** For a descent that stalled: L-BFGS needs no Hessian to get away, and Newton then finishes. */
-export function resume(stalled: Minimum): Minimum {
+/** If the descent stalled, L-BFGS needs no Hessian to get away, and Newton then finishes. */
+export function finish(stalled: Minimum): Minimum {
+  if (!(stalled.result.maxGradient > GRADIENT_LIMIT)) return stalled;
   const { model, bounds } = stalled;
   const { point } = minimiseByLbfgs(model.objective, stalled.result.point, bounds);
   const result = minimiseByNewton(model.objective, point, bounds, { maxIterations: 2000 });

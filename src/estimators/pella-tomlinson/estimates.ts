@@ -149,3 +149,12 @@ export function residualsOf(
     residual: residuals[i] / (sds ? sds[i] : sigma.value[0]),
   }));
 }
+
+/** The parts of the objective at the last replay. */
+export function componentsOf({ likelihoods, penalty }: Model, { indices }: FitData): Record<string, number> {
+  const parts = indices.map(({ name, sds = [] }, i): [string, number] => [
+    `index:${name}`,
+    sds.reduce((total, sd) => total + Math.log(sd), likelihoods[i].objective.value[0]),
+  ]);
+  return { ...Object.fromEntries(parts), 'catch penalty': penalty.value[0] };
+}

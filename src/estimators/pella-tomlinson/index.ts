@@ -16,6 +16,7 @@ export const pellaTomlinson: Estimator<PellaTomlinsonSettings> = {
     'Surplus production model of any shape, fitted to yearly catch in mass and indices of abundance.',
   settings: pellaTomlinsonSettings,
   needs: () => ['catch', 'index'],
+  informs: () => 'forecast',
   check,
   assume,
   fit,
@@ -49,8 +50,10 @@ function check(settings: PellaTomlinsonSettings, outline: DataOutline): void {
 
 function assume(settings: PellaTomlinsonSettings, { production }: KnownBiology): PellaTomlinsonSettings {
   const { shape, cmax } = curveOf(settings);
+  const resolved = { ...settings };
+  delete resolved.preset;
   return {
-    ...settings,
+    ...resolved,
     shape: shape === 'implied' ? production.shape : shape,
     cmax: cmax === 'implied' ? production.cmax : cmax,
   };

@@ -10,6 +10,8 @@ export interface Parameter {
   readonly name: 'capacity' | 'rate' | 'shape' | 'initialDepletion';
   readonly lower: number;
   readonly upper: number;
+  /** Where a search with no scan starts, for want of an earlier fit. */
+  readonly typical: number;
   /** The values at which the search scans K. */
   readonly grid: readonly number[];
   /** What to tell the user of a fit that ends on each bound. */
@@ -21,6 +23,7 @@ const CAPACITY: Parameter = {
   name: 'capacity',
   lower: 0.1,
   upper: 1e4,
+  typical: 20,
   grid: [],
   onBound: {
     lower: 'K is on its lower bound, a tenth of the largest catch.',
@@ -33,6 +36,7 @@ const RATE: Parameter = {
   name: 'rate',
   lower: 0.001,
   upper: STABLE_RATE,
+  typical: 0.3,
   grid: [0.001, 0.015, 0.05, 0.1, 0.18, 0.3, 0.45, 0.7, 1, 1.35, 1.7, STABLE_RATE],
   onBound: {
     lower: 'cmax is on its lower bound: the data show no surplus production. Consider fixing cmax.',
@@ -44,6 +48,7 @@ const SHAPE: Parameter = {
   name: 'shape',
   lower: 0.05,
   upper: 25,
+  typical: 2,
   grid: [0.05, 0.3, 0.7, 1.2, 2, 3.5, 6, 12, 25],
   onBound: {
     lower: 'shape is on its lower bound, 0.05. Consider fixing it.',
@@ -55,6 +60,7 @@ const INITIAL_DEPLETION: Parameter = {
   name: 'initialDepletion',
   lower: 0.01,
   upper: 5,
+  typical: 1,
   grid: [0.01, 0.04, 0.12, 0.25, 0.45, 0.7, 1, 1.4, 2.4, 5],
   onBound: {
     lower: 'initialDepletion is on its lower bound, 0.01. Consider fixing it.',

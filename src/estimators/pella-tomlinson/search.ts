@@ -1,5 +1,5 @@
-import { GRADIENT_LIMIT } from '../fit-status.js';
-import { descend, resume, type Minimum, type Problem } from './descend.js';
+import type { Bounds } from '../../numerics/bounds.js';
+import { descend, finish, isHeld, type Minimum, type Problem } from './descend.js';
 import type { Parameter } from './parameters.js';
 import { scanCapacity, type Candidate } from './scan-capacity.js';
 
@@ -9,18 +9,17 @@ const HOPELESS = 10;
 /** The best of the minima that Newton's method reaches from a scan of K at every node of the others' grid. */
 export function search(problem: Problem, parameters: readonly Parameter[]): Minimum {
   const { model, bounds } = problem;
-  const grids = parameters.slice(1).map(({ grid }) => grid.map(Math.log));
-  const nodes = grids.reduce<number[][]>(
-    (points, grid) => grid.flatMap((value) => points.map((point) => [...point, value])),
-    [[bounds.upper[0]]],
-  );
-  const scans = nodes.map((node) => scanCapacity(model, new Float64Array(node), bounds));
+  const grids = parameters
+    .map(({ grid }, position) => (isHeld(bounds, position) ? [bounds.lower[position]] : grid.map(Math.log)))
+    .slice(1);
+  const nodes = nodesOf(grids, bounds);
+  const scans = nodes.map((node) => scanCapacity(model, node, bounds));
   const hollows = new Set(hollowsOf(scans, grids));
   const candidates = scans.flat().sort((a, b) => a.value - b.value);
   // Two minima can share a cell of the grid, the more easily the more dimensions it has.
   const [rivals, rivalMargin] = [2 * grids.length ** 2, 0.5 * grids.length ** 2];
 
-  let best = descend(problem, candidates.at(0)?.point ?? new Float64Array(nodes[0]));
+  let best = descend(problem, candidates.at(0)?.point ?? nodes[0]);
   for (let rank = 1; rank < candidates.length; rank++) {
     const candidate = candidates[rank];
     const behind = candidate.value - best.result.value;
@@ -29,7 +28,17 @@ export function search(problem: Problem, parameters: readonly Parameter[]): Mini
     const minimum = descend(problem, candidate.point);
     if (minimum.result.value < best.result.value) best = minimum;
   }
-  return best.result.maxGradient > GRADIENT_LIMIT ? resume(best) : best;
+  return finish(best);
+}
+
+/** Every combination of the grids' values, at the largest K. */
+export function nodesOf(grids: readonly number[][], bounds: Bounds): Float64Array[] {
+  return grids
+    .reduce<number[][]>(
+      (points, grid) => grid.flatMap((value) => points.map((point) => [...point, value])),
+      [[bounds.upper[0]]],
+    )
+    .map((node) => new Float64Array(node));
 }
 
 /** Every minimum of each node that no neighbouring node beats. The first grid varies fastest among the nodes. */
