@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { InputError, messageOf, SettingError } from '../settings/input-error.js';
+import { suggest } from '../settings/suggest.js';
+import { builtInSchemes, type Scheme } from '../transport/scheme.js';
+import { pluggedScheme, type SchemeDefinition } from '../verification/plugged-scheme.js';
+import { type Verification, verificationOf } from '../verification/verification.js';
+
+export type { SchemeDefinition, Verification };
+
+export interface VerifyOptions {
+  /** Each is a built-in name, the path of a module that exports a scheme, or a scheme. Default: all the built-in ones. */
+  readonly schemes?: readonly (string | SchemeDefinition)[];
+  /** A folder for the tables, figures and page. Default: write nothing. */
+  readonly out?: string;
+  /** Replace files that differ. Default: false. */
+  readonly force?: boolean;
+}
+
+/** Tests FASST's numerical schemes against analytic solutions. */
+export async function verify({ schemes, out, force = false }: VerifyOptions = {}): Promise<Verification> {
+  if (out !== undefined) checkOutputFolder(out);
+  const verification = verificationOf(schemes ? await chosenSchemes(schemes) : builtInSchemes());
+  if (out !== undefined) {
+    // Loaded on demand, like every user of the plotting libraries.
+    const { verificationFiles } = await import('../report/verification-page.js');
+    writeFiles(out, verificationFiles(verification), force);
+  }
+  return verification;
+}
+
+async function chosenSchemes(sources: readonly (string | SchemeDefinition)[]): Promise<Scheme[]> {
+  if (sources.length === 0) throw new InputError('schemes: expected at least one');
+  const chosen: Scheme[] = [];
+  for (const [index, source] of sources.entries()) {
+    const scheme = typeof source === 'string' ? await named(source) : checked(source, `scheme ${index + 1}`);
+    if (chosen.some(({ name }) => name === scheme.name))
+      throw new InputError(`two schemes are called "${scheme.name}"; expected each name once`);
+    chosen.push(scheme);
+  }
+  return chosen;
+}
+
+async function named(source: string): Promise<Scheme> {
+  const builtIn = builtInSchemes();
+  const scheme = builtIn.find(({ name }) => name === source);
+  if (scheme) return scheme;
+  if (existsSync(source)) return checked(await defaultExportOf(source), source);
+  if (/\.\w+$/.test(source)) throw new InputError(`${source}: no such file`);
+  const names = builtIn.map(({ name }) => name);
+  throw new InputError(`No scheme or file is called "${source}". ${suggest(source, names)}`);
+}
+
+async function defaultExportOf(path: string): Promise<unknown> {
+  let loaded: { default?: unknown };
+  try {
+    loaded = (await import(pathToFileURL(resolve(path)).href)) as typeof loaded;
+  } catch (error) {
+    const advice =
+      error instanceof SyntaxError && error.message.includes("'export'") ? '. Name the file .mjs.' : '';
+    throw new InputError(`${path}: cannot be loaded as a JavaScript module: ${messageOf(error)}${advice}`);
+  }
+  if (loaded.default === undefined) throw new InputError(`${path}: expected a scheme as its default export`);
+  return loaded.default;
+}
+
+function checked(definition: unknown, place: string): Scheme {
+  try {
+    return pluggedScheme(definition);
+  } catch (error) {
+    throw error instanceof SettingError
+      ? new InputError(error.message.replace(/^/gm, () => `${place}: `))
+      : error;
+  }
+}

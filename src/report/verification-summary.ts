@@ -1,0 +1,16 @@
+import type { Verification } from '../verification/verification.js';
+import { oneLine, wrap } from './plain-text.js';
+import { textTable } from './text-table.js';
+import { failureLines, verdict, verificationTables } from './verification-tables.js';
+
+const WIDTH = 100;
+
+/** For the terminal, with the failures and the verdict last. */
+export function verificationSummary(verification: Verification): string {
+  const tables = Object.values(verificationTables(verification)).map(({ heading, note, header, rows }) =>
+    [...wrap(`${heading}. ${note}`, WIDTH), '', textTable(header, rows)].join('\n'),
+  );
+  return [...tables, [...failureLines(verification).map(oneLine), verdict(verification)].join('\n')].join(
+    '\n\n',
+  );
+}

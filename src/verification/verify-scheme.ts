@@ -1,0 +1,59 @@
+import type { Scheme } from '../transport/scheme.js';
+import { type Check, ROUNDING } from './check.js';
+import { cohortChecks, ornsteinUhlenbeckError } from './cohort-checks.js';
+import { roughProblems } from './rough-problems.js';
+import { Solver } from './solver.js';
+import { steadyStateChecks } from './steady-state-checks.js';
+import { tagChecks, twoZoneChecks } from './total-checks.js';
+
+const WIDTHS = [1, 0.5, 0.25];
+
+export interface SchemeVerification {
+  readonly name: string;
+  readonly statedOrder: number;
+  /** The slope of ln error against ln width, from the widest cells to the narrowest. */
+  readonly observedOrder: number;
+  /** The least observed order that passes. */
+  readonly requiredOrder: number;
+  /** The L1 error on the Ornstein-Uhlenbeck solution, with dt = dl/2. */
+  readonly convergence: readonly { readonly width: number; readonly error: number }[];
+  /** The largest share of the fish that any step lost or made. */
+  readonly massBalance: number;
+  /** In fish per cm, after any step. */
+  readonly lowestDensity: number;
+  readonly checks: readonly Check[];
+  /** The names of whatever did not pass. */
+  readonly failures: readonly string[];
+  readonly passed: boolean;
+}
+
+export function verifyScheme(scheme: Scheme): SchemeVerification {
+  const solver = new Solver(scheme);
+  const convergence = WIDTHS.map((width) => ({ width, error: ornsteinUhlenbeckError(solver, width) }));
+  const checks = [cohortChecks, steadyStateChecks, twoZoneChecks, tagChecks].flatMap((run) => run(solver));
+  for (const problem of roughProblems()) solver.solve(problem);
+
+  const [coarse, fine] = [convergence[0], convergence[convergence.length - 1]];
+  const observedOrder = Math.log(coarse.error / fine.error) / Math.log(coarse.width / fine.width);
+  // First-order errors are still large on these grids, so they fall more slowly than in the limit.
+  const requiredOrder = scheme.order === 1 ? 0.85 : scheme.order - 0.1;
+  const { massBalance, lowestDensity } = solver;
+  const failures = [
+    { name: 'order', passed: observedOrder >= requiredOrder },
+    { name: 'mass balance', passed: massBalance <= ROUNDING },
+    { name: 'lowest density', passed: lowestDensity >= 0 },
+    ...checks.map(({ solution, quantity, passed }) => ({ name: `${solution}: ${quantity}`, passed })),
+  ].flatMap(({ name, passed }) => (passed ? [] : [name]));
+  return {
+    name: scheme.name,
+    statedOrder: scheme.order,
+    observedOrder,
+    requiredOrder,
+    convergence,
+    massBalance,
+    lowestDensity,
+    checks,
+    failures,
+    passed: failures.length === 0,
+  };
+}
