@@ -3,18 +3,24 @@ import type { DataSet } from '../data/data-set.js';
 import type { KnownBiology } from '../data/known-biology.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
+import { mohnsRho } from '../estimators/diagnostics/retrospective.js';
 import type { ClosedLoop } from '../management/projection.js';
 import { randomStreams, type RandomStreams } from '../numerics/random-streams.js';
 import type { Truth } from '../operating-models/truth.js';
 import type { Design, NamedEstimator } from '../scenarios/design.js';
-import { type Designer, designerOf, type Draw } from '../scenarios/draws.js';
+import { designerOf, type Draw, medianDesign } from '../scenarios/draws.js';
 import { messageOf } from '../settings/input-error.js';
-import { isTree, type Tree } from '../settings/tree.js';
+import type { Tree } from '../settings/tree.js';
+import { closeTheLoop, failedLoop } from './closed-loop/close-the-loop.js';
+import { type LastFishing, lastFishingAfter } from './closed-loop/fishery.js';
+import type { World } from './closed-loop/starting-point.js';
 
 /** A replicate's history: what was true and what was seen. */
-export interface History {
+export interface History extends World {
   readonly truth: Truth;
   readonly data: DataSet;
+  /** In a study with management. */
+  readonly lastFishing?: LastFishing;
   readonly notices: readonly string[];
 }
 
@@ -33,24 +39,29 @@ export interface Replicate {
   readonly closedLoop?: ClosedLoop;
 }
 
-export function simulateHistory({ stock, observation }: Design, streams: RandomStreams): History {
+export function simulateHistory({ stock, observation, management }: Design, streams: RandomStreams): History {
   const simulation = stock.start(streams);
   const observer = observation.start(streams);
-  const [firstYear, lastYear] = stock.structure.years;
-  for (let year = firstYear; year <= lastYear; year++) observer.observe(simulation.advance());
+  const { years, fleets } = stock.structure;
+  let lastFishing: LastFishing | undefined;
+  for (let year = years[0]; year <= years[1]; year++) {
+    const trueYear = simulation.advance();
+    observer.observe(trueYear);
+    if (management) lastFishing = lastFishingAfter(trueYear, fleets.length, lastFishing);
+  }
   const truth = simulation.truth();
   const broken = truth.states.findIndex(
     ({ totalBiomass, catch: caught }) => !Number.isFinite(totalBiomass + caught),
   );
-  if (broken >= 0) throw new Error(`the stock has no finite size in ${firstYear + broken}`);
-  return { truth, data: observer.data(), notices: [...truth.notices, ...observer.notices()] };
+  if (broken >= 0) throw new Error(`the stock has no finite size in ${years[0] + broken}`);
+  const notices = [...truth.notices, ...observer.notices()];
+  return { simulation, observer, truth, data: observer.data(), lastFishing, notices };
 }
 
-/** The estimator's settings, with whatever it leaves to the operating model filled in. */
-export function assumedSettings({ estimator, settings, known }: NamedEstimator, truth: Truth): object {
+/** Getters, since most estimators want only a part, and FASST's biology by age takes work. */
+export function knownBiology({ known }: Design, truth: Truth): KnownBiology {
   const { unfished, msy } = truth.reference;
-  // Getters, since most estimators want only a part, and FASST's biology by age takes work.
-  const biology: KnownBiology = {
+  return {
     get production() {
       return (
         truth.production ?? {
@@ -69,39 +80,77 @@ export function assumedSettings({ estimator, settings, known }: NamedEstimator, 
       return known().indices;
     },
   };
-  return estimator.assume?.(settings, biology) ?? settings;
+}
+
+/** The estimator's settings, with whatever it leaves to the operating model filled in. */
+export function assumedSettings({ estimator, settings }: NamedEstimator, known: KnownBiology): object {
+  return estimator.assume?.(settings, known) ?? settings;
 }
 
 /** Runs the replicates of one cell. Each is a pure function of the cell's settings, the seed and its number. */
 export function replicateRunner(settings: Tree, seed: number): (replicate: number) => Replicate {
-  const designer: Designer = designerOf(settings);
+  const designer = designerOf(settings);
   return (replicate) => {
     const streams = randomStreams(seed, replicate);
     const { draws, design } = designer(streams);
     try {
-      const drawn = design();
-      const history = simulateHistory(drawn, streams);
-      const fits = drawn.estimators.map((named) => ({
-        estimator: named.name,
-        assessment: fitOrFail(named, history),
-      }));
-      return { draws, history, fits, notices: history.notices };
+      return { draws, ...runReplicate(design(), streams) };
     } catch (error) {
-      const assessment = failedFit(`the simulation failed: ${messageOf(error)}`);
-      const names = isTree(settings.estimators) ? Object.keys(settings.estimators).sort() : [];
-      const fits = names.map((estimator) => ({ estimator, assessment }));
-      return { draws, fits, notices: ['The simulation failed, and every fit to it counts as failed.'] };
+      const reason = `the simulation failed: ${messageOf(error)}`;
+      const { estimators, management } = medianDesign(settings);
+      return {
+        draws,
+        fits: estimators.map(({ name }) => ({ estimator: name, assessment: failedFit(reason) })),
+        notices: ['The simulation failed, and every fit to it counts as failed.'],
+        closedLoop: management && failedLoop(management, reason),
+      };
     }
   };
 }
 
-function fitOrFail(named: NamedEstimator, { data, truth }: History): Assessment {
+function runReplicate(design: Design, streams: RandomStreams): Omit<Replicate, 'draws'> {
+  const { management } = design;
+  const history = simulateHistory(design, streams);
+  const known = knownBiology(design, history.truth);
+  const fitted = design.estimators.map((named) => ({
+    ...named,
+    ...fitHistory(named, known, history.data, management !== undefined),
+  }));
+  const fits = fitted.map(({ name, historyFit }) => ({ estimator: name, assessment: historyFit }));
+  if (!management) return { history, fits, notices: history.notices };
+  const estimators = new Map(fitted.map((ready) => [ready.name, { ...ready, historyData: history.data }]));
+  return {
+    history,
+    fits,
+    notices: history.notices,
+    closedLoop: closeTheLoop(management, history, { known, estimators, streams }),
+  };
+}
+
+function fitHistory(
+  named: NamedEstimator,
+  known: KnownBiology,
+  data: DataSet,
+  keepsState: boolean,
+): { settings: object; historyFit: Assessment } {
+  const { estimator, retrospective } = named;
+  let { settings } = named;
   try {
-    return assess(named.estimator, data, assumedSettings(named, truth), {
-      standardErrors: true,
-      residuals: false,
-    });
+    settings = assumedSettings(named, known);
+    const state = keepsState || retrospective !== undefined;
+    const fit = assess(estimator, data, settings, { standardErrors: true, residuals: false, state });
+    if (retrospective === undefined || fit.status !== 'converged') return { settings, historyFit: fit };
+    const rhos = Object.entries(mohnsRho(estimator, settings, data, fit, retrospective));
+    const quantities = {
+      ...fit.quantities,
+      ...Object.fromEntries(rhos.map(([name, estimate]) => [`mohn_rho:${name}`, { estimate }])),
+    };
+    const notices = [
+      ...(fit.notices ?? []),
+      ...(rhos.length === 0 ? ["A peel failed, so the fit has no Mohn's rho."] : []),
+    ];
+    return { settings, historyFit: { ...fit, quantities, notices } };
   } catch (error) {
-    return failedFit(messageOf(error));
+    return { settings, historyFit: failedFit(messageOf(error)) };
   }
 }

@@ -34,7 +34,9 @@ export async function runStudy(source: StudySource, options: RunOptions = {}): P
   const { force = false, report = true, onProgress } = options;
   const workers = workerCount(options.workers);
   const study = openStudy(source, options);
-  const idle = study.cells.find(({ settings }) => Object.keys(asTree(settings.estimators)).length === 0);
+  const idle = study.cells.find(
+    ({ settings }) => !settings.management && Object.keys(asTree(settings.estimators)).length === 0,
+  );
   if (idle) {
     throw new InputError(
       `${placeOfCell(source, study, idle.number)}: estimators: expected at least one, such as "schaefer: { type: pella-tomlinson }"`,

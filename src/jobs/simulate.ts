@@ -5,7 +5,7 @@ import { TABLE_NAMES, tableFile } from '../data/tables.js';
 import { dataSetFiles } from '../data/write-data-set.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import { filesIn, safeFileName, writeFiles } from '../harness/output-folder.js';
-import { assumedSettings, simulateHistory } from '../harness/replicate.js';
+import { assumedSettings, knownBiology, simulateHistory } from '../harness/replicate.js';
 import { randomStreams } from '../numerics/random-streams.js';
 import { type TruthRow, truthRows } from '../operating-models/truth.js';
 import { designerOf, type Draw } from '../scenarios/draws.js';
@@ -65,7 +65,7 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
     estimators: drawn.estimators.map((named) => ({
       name: named.name,
       type: named.estimator.type,
-      settings: { ...simulating(place, () => assumedSettings(named, truth)) },
+      settings: { ...simulating(place, () => assumedSettings(named, knownBiology(drawn, truth))) },
       file: `${safeFileName(named.name)}.yaml`,
     })),
     notices:

@@ -38,6 +38,7 @@ export interface Decision {
 /** One replicate's future under one procedure. */
 export interface Projection {
   readonly procedure: string;
+  readonly estimator?: string;
   /** Why there is none. The lists are then empty. */
   readonly failure?: string;
   readonly years: readonly TrajectoryYear[];

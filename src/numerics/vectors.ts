@@ -26,3 +26,9 @@ export function unitVector(size: number, axis: number): Float64Array {
   vector[axis] = 1;
   return vector;
 }
+
+export function total(vector: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum += vector[i];
+  return sum;
+}

@@ -12,6 +12,7 @@ import { otolithSource } from './otolith-source.js';
 import { sampleSource } from './sample-source.js';
 import { observationSchema, type ObservationSettings } from './settings.js';
 import type { Plan, Records, Source } from './source.js';
+import type { Group } from './tag-programme.js';
 import { tagSource } from './tag-source.js';
 
 /** Turns one replicate's true years into its data set. */
@@ -19,6 +20,8 @@ export interface Observer {
   observe(truth: TrueYear): void;
   data(): DataSet;
   notices(): string[];
+  /** A copy that goes its own way from here, with the same luck. */
+  fork(): Observer;
 }
 
 export interface ObservationModel {
@@ -36,10 +39,10 @@ const FIXED_SETTINGS =
 
 /** Throws a SettingError for anything that this stock cannot supply. */
 export function observationModel(settings: ObservationSettings, stock: Stock): ObservationModel {
-  const { years } = stock.structure;
+  const { years, lastYear } = stock.structure;
   const inYear = timeline(settings, {
     schema: observationSchema,
-    years,
+    years: [years[0], lastYear],
     fixed: FIXED_SETTINGS,
     compile: (changed) => changed,
   });
@@ -65,25 +68,39 @@ export function observationModel(settings: ObservationSettings, stock: Stock): O
       })),
     },
     start(streams) {
-      const records: Records = {
-        catch: [],
-        index: [],
-        ages: [],
-        lengths: [],
-        effort: [],
-        tags: [],
-        otoliths: [],
-        notices: new Set(),
-      };
       const recorders = sources.map((source) => source(streams));
-      return {
+      const observerOf = (records: Records): Observer => ({
         observe(truth) {
           for (const record of recorders) record(truth, records);
         },
         data: () => inCanonicalOrder(Object.fromEntries(tables.map((table) => [table, records[table]]))),
         notices: () => [...records.notices],
-      };
+        fork: () => observerOf(copyOf(records)),
+      });
+      return observerOf(copyOf());
     },
+  };
+}
+
+/** Without any records, empty ones. */
+function copyOf(records?: Records): Records {
+  const copyGroup = (group: Group): Group => ({
+    ...group,
+    fish: group.fish.fork(),
+    unreturned: { ...group.unreturned },
+  });
+  return {
+    catch: records?.catch.slice() ?? [],
+    index: records?.index.slice() ?? [],
+    ages: records?.ages.slice() ?? [],
+    lengths: records?.lengths.slice() ?? [],
+    effort: records?.effort.slice() ?? [],
+    tags: records?.tags.slice() ?? [],
+    otoliths: records?.otoliths.slice() ?? [],
+    notices: new Set(records?.notices),
+    tagGroups: new Map(
+      [...(records?.tagGroups ?? [])].map(([name, groups]) => [name, groups.map(copyGroup)]),
+    ),
   };
 }
 

@@ -26,7 +26,10 @@ export function isObserved(
 }
 
 export function checkSchedule(schedule: ScheduleSettings, structure: StockStructure): void {
-  const [first, last] = structure.years;
+  const {
+    years: [first],
+    lastYear: last,
+  } = structure;
   checkMissingYears(schedule.missingYears, structure);
   if (!range(first, last + 1).some((year) => isScheduled(schedule, first, year))) {
     throw settingError([], `observes none of the simulated years, ${first} to ${last}`);
@@ -35,7 +38,7 @@ export function checkSchedule(schedule: ScheduleSettings, structure: StockStruct
 
 export function checkMissingYears(
   missingYears: readonly number[],
-  { years: [first, last] }: StockStructure,
+  { years: [first], lastYear: last }: StockStructure,
 ): void {
   const outside = missingYears.find((year) => year < first || year > last);
   if (outside !== undefined) {

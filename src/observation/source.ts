@@ -3,6 +3,7 @@ import type { RandomStreams } from '../numerics/random-streams.js';
 import type { Stock, TrueYear } from '../operating-models/operating-model.js';
 import type { LengthClasses } from './length-classes.js';
 import type { ObservationSettings } from './settings.js';
+import type { Group } from './tag-programme.js';
 
 /** What a source of data is planned from. */
 export interface Plan {
@@ -17,10 +18,12 @@ export interface Plan {
 /** The data set as it grows. */
 export type Records = { readonly [Name in TableName]: NonNullable<DataSet[Name]>[number][] } & {
   readonly notices: Set<string>;
+  /** By programme: the tagged fish still at large. */
+  readonly tagGroups: Map<string, Group[]>;
 };
 
 /**
- * One series, index or programme. Given a replicate's streams, it records each year in turn. What it records
- * depends on those streams and years alone, so replaying them restores it.
+ * One series, index or programme. Given a replicate's streams, it records each year in turn. It keeps nothing but
+ * its luck outside `records`, so the futures that part from one history can share it.
  */
 export type Source = (streams: RandomStreams) => (truth: TrueYear, records: Records) => void;

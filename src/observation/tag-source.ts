@@ -5,7 +5,7 @@ import { groundsOf, type Place, placeNamed } from './places.js';
 import { checkSchedule, isObserved, monthsOf } from './schedule.js';
 import type { TagSettings } from './settings.js';
 import type { Plan, Source } from './source.js';
-import type { Group, Programme, Season } from './tag-programme.js';
+import type { Programme, Season } from './tag-programme.js';
 import { release } from './tag-releases.js';
 import { follow } from './tag-returns.js';
 
@@ -25,8 +25,8 @@ export function tagSource(name: string, { stock, settings, inYear, lengthClasses
   const zoneNames = zones.length > 1 ? zones : [undefined];
   const programme: Programme = { name, structure, lengthClasses, places, zoneNames };
   return (streams) => {
-    let groups: Group[] = [];
     return (truth, records) => {
+      const groups = records.tagGroups.get(name) ?? [];
       const season: Season = {
         ...programme,
         settings: inYear(truth.year).tags[name],
@@ -43,7 +43,10 @@ export function tagSource(name: string, { stock, settings, inYear, lengthClasses
           groups.push(group);
         }
       }
-      groups = groups.filter(({ monthsLeft, unreturned }) => monthsLeft > 0 && unreturned.actual > 0);
+      records.tagGroups.set(
+        name,
+        groups.filter(({ monthsLeft, unreturned }) => monthsLeft > 0 && unreturned.actual > 0),
+      );
     };
   };
 }

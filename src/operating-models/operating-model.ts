@@ -4,11 +4,15 @@ import type { EquilibriumCurve } from '../biology/equilibrium.js';
 import type { IndexUnit } from '../data/data-set.js';
 import type { StockBiology } from '../data/known-biology.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
-import type { Truth } from './truth.js';
+import type { FleetControl } from './history.js';
+import type { Truth, YearState } from './truth.js';
 
 /** What a stock can be observed by. A model leaves out what it does not have. */
 export interface StockStructure {
+  /** Of the history. */
   readonly years: readonly [first: number, last: number];
+  /** The last year that can be simulated, closed loop included. */
+  readonly lastYear: number;
   readonly monthly: boolean;
   readonly fleets: readonly string[];
   readonly zones?: readonly string[];
@@ -58,6 +62,7 @@ export interface TagGroup {
    * Returns its expected catch at length, by fleet and zone.
    */
   passMonth(truth: TrueYear, month: number, loss: number): Float64Array[][];
+  fork(): TagGroup;
 }
 
 /** The year just simulated. It reads the model's working arrays, so it holds only until the next year is. */
@@ -73,9 +78,22 @@ export interface TrueYear {
   tag?(released: readonly Float64Array[]): TagGroup;
 }
 
+/** What the fleets are to do in a year after the history. */
+export interface Orders {
+  /** By fleet. */
+  readonly controls: readonly FleetControl[];
+  /** For a monthly stock, January to December. The effort of a closed month is lost. */
+  readonly closedMonths?: readonly boolean[];
+}
+
 /** One replicate's stock, moving through the years. */
 export interface Simulation {
-  advance(): TrueYear;
+  /** Without orders it follows the history. */
+  advance(orders?: Orders): TrueYear;
+  /** A copy that goes its own way from here, with the same luck. It may share this one's working arrays. */
+  fork(): Simulation;
+  /** The year just simulated. */
+  latest(): Omit<YearState, 'biomass'>;
   /** Once the history is over: the equilibria under its last year's parameters and fleet pattern. */
   equilibrium(): EquilibriumCurve;
   /** Once the history is over. */
@@ -98,10 +116,12 @@ export interface Stock {
   start(streams: RandomStreams): Simulation;
 }
 
-/** What observation will ask of a stock, which may let it take a cheaper form. */
+/** What the rest of a study will ask of a stock, which may let it take a cheaper form. */
 export interface Demands {
   readonly ages: boolean;
   readonly exactAges: boolean;
+  /** Years of closed loop after the history. */
+  readonly futureYears?: number;
 }
 
 export interface OperatingModel<Settings extends object = object> {

@@ -27,6 +27,8 @@ export interface Truth {
   readonly production?: KnownBiology['production'];
   readonly states: readonly YearState[];
   readonly reference: ReferenceState;
+  /** Each fleet's share of effort in the reference points. */
+  readonly pattern: readonly number[];
   /** Where the simulation could not do as its settings asked. */
   readonly notices: readonly string[];
 }
@@ -68,6 +70,8 @@ const YEARLY = byName<(state: YearState, reference: ReferenceState) => number | 
 export interface Basis {
   readonly firstAge?: number;
   readonly firstMonth?: number;
+  /** How many of a season's months to count (12). */
+  readonly months?: number;
 }
 
 /** Undefined where the model has no such quantity or year, or a ratio's denominator is zero. */
@@ -80,7 +84,8 @@ export function trueValue(
   if (year === null) return SINGLE.get(quantity)?.(truth.reference);
   const position = year - truth.firstYear;
   if (!(position in truth.states)) return undefined;
-  if (basis.firstMonth !== undefined) return seasonValue(truth.states, position, quantity, basis.firstMonth);
+  if (basis.firstMonth !== undefined)
+    return seasonValue(truth.states, position, quantity, basis.firstMonth, basis.months);
   const state = truth.states[position];
   const skipped = (basis.firstAge ?? truth.firstAge ?? 0) - (truth.firstAge ?? 0);
   if (skipped !== 0 && (quantity === 'recruits' || quantity === 'numbers')) {
@@ -97,15 +102,18 @@ function seasonValue(
   position: number,
   quantity: string,
   firstMonth: number,
+  months = 12,
 ): number | undefined {
   const { young } = states[position];
   if (!young) return undefined;
   const season = seasonOf(young.numbers, firstMonth);
   if (quantity === 'recruits') return young.numbers[season[0].cell];
-  const fishing = season.reduce(
-    (total, { yearsOn, cell }) => total + (states.at(position + yearsOn)?.young?.fishing[cell] ?? NaN),
-    0,
-  );
+  const fishing = season
+    .slice(0, months)
+    .reduce(
+      (total, { yearsOn, cell }) => total + (states.at(position + yearsOn)?.young?.fishing[cell] ?? NaN),
+      0,
+    );
   if (Number.isNaN(fishing)) return undefined;
   if (quantity === 'season_f') return fishing;
   return quantity === 'depletion' ? Math.exp(-fishing) : undefined;

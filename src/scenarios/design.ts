@@ -1,101 +1,139 @@
 import { z } from 'zod';
 import type { KnownBiology } from '../data/known-biology.js';
 import type { Estimator } from '../estimators/estimator.js';
-import { ESTIMATORS } from '../estimators/registry.js';
+import { type ManagementPlan, managementPlan } from '../management/plan.js';
+import { managementSchema, type StandIn, standInSchema } from '../management/settings.js';
 import { once } from '../numerics/once.js';
 import { demandsOf, observationModel, type ObservationModel } from '../observation/observation-model.js';
 import { observationSchema } from '../observation/settings.js';
 import type { Stock } from '../operating-models/operating-model.js';
-import { OPERATING_MODELS } from '../operating-models/registry.js';
 import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
-import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
 import { knownBiologyOf } from './known-biology.js';
+import { chooseEstimator, chooseModel, chooseRule } from './parts.js';
 
 export interface NamedEstimator {
   readonly name: string;
   readonly estimator: Estimator;
   readonly settings: object;
-  readonly known: () => Omit<KnownBiology, 'production'>;
+  /** The keys that say which estimator it is. */
+  readonly identity: Tree;
+  /** Peels for Mohn's rho in each replicate. */
+  readonly retrospective?: number;
 }
 
 /** A cell's models, checked and ready to run, for one set of drawn values. */
 export interface Design {
   readonly stock: Stock;
   readonly observation: ObservationModel;
-  /** In order of name. */
+  /** In order of name, without the stand-ins. */
   readonly estimators: readonly NamedEstimator[];
+  readonly known: () => Omit<KnownBiology, 'production'>;
+  readonly management?: ManagementPlan;
   /** The sections with every default filled in. */
   readonly resolved: Tree;
 }
 
-const typed = z.looseObject({ type: z.string().optional() });
+const section = z.looseObject({});
 const sectionsSchema = z.strictObject({
-  operatingModel: typed,
-  observation: z.looseObject({}).default({}),
-  estimators: z.record(z.string().min(1), typed).default({}),
+  operatingModel: section,
+  observation: section.default({}),
+  estimators: z
+    .record(z.string().min(1), z.looseObject({ retrospective: z.int().min(1).max(50).optional() }))
+    .default({}),
+  management: managementSchema.optional(),
 });
 
-export function findByType<Part extends { readonly type: string }>(
-  parts: readonly Part[],
-  type: string | undefined,
-): Part {
-  const part = parts.find((candidate) => candidate.type === type);
-  if (part) return part;
-  const known = parts.map((candidate) => candidate.type);
-  throw settingError(
-    [],
-    `${type === undefined ? 'missing' : `"${type}" is not known`}. ${suggest(type ?? '', known)}`,
-  );
+const STAND_INS = ['perfect', 'shortcut'];
+
+/** A stand-in is written among the estimators, but is fitted to nothing. */
+export function isStandIn(name: string, written: Tree): boolean {
+  return STAND_INS.some((type) => type === (written.type ?? name)) && !('module' in written);
 }
 
 /** Throws a SettingError for any setting that is wrong, alone or beside another. */
 export function designOf(settings: Tree): Design {
   const sections = parseSettings(sectionsSchema, settings);
-  const { type = 'age-structured', ...writtenModel } = sections.operatingModel;
-  const model = under(['operatingModel', 'type'], () => findByType(OPERATING_MODELS, type));
-  const modelSettings = under(['operatingModel'], () => parseSettings(model.settings, writtenModel));
+  const model = under(['operatingModel'], () => chooseModel(sections.operatingModel));
+  const modelSettings = under(['operatingModel'], () => parseSettings(model.part.settings, model.settings));
   const observationSettings = under(['observation'], () =>
     parseSettings(observationSchema, sections.observation),
   );
-  const parsed = Object.keys(sections.estimators)
-    .sort()
-    .map((name) => under(['estimators', name], () => parseEstimator(name, sections.estimators[name])));
+  const { estimators, standIns } = parseEstimators(sections);
   const observed = demandsOf(observationSettings);
   const demands = {
     ...observed,
-    ages: observed.ages || parsed.some(({ estimator }) => estimator.followsCohorts),
+    ages: observed.ages || estimators.some(({ estimator }) => estimator.followsCohorts),
+    futureYears: sections.management?.years ?? 0,
   };
-  const stock = under(['operatingModel'], () => model.create(modelSettings, demands));
+  const stock = under(['operatingModel'], () => model.part.create(modelSettings, demands));
   const observation = under(['observation'], () => observationModel(observationSettings, stock));
-  const known = once(() => knownBiologyOf(stock, observationSettings));
-  const estimators = parsed.map((named) => ({ ...named, known }));
   for (const named of estimators)
     under(['estimators', named.name], () => {
       checkEstimator(named, observation);
     });
+  const written = sections.management;
+  const management =
+    written &&
+    under(['management'], () =>
+      managementPlan(written, {
+        outline: observation.outline,
+        fleets: stock.structure.fleets,
+        estimators: new Map(estimators.map((named) => [named.name, named])),
+        standIns: new Map([
+          ...STAND_INS.map((type) => [type, standInSchema.parse({ type })] as const),
+          ...standIns,
+        ]),
+        chooseRule,
+      }),
+    );
   return {
     stock,
     observation,
     estimators,
+    known: once(() => knownBiologyOf(stock, observationSettings)),
+    management,
     resolved: {
-      operatingModel: { type, ...modelSettings },
+      operatingModel: { ...model.identity, ...modelSettings },
       observation: observationSettings,
-      estimators: Object.fromEntries(
-        estimators.map(({ name, estimator, settings: own }) => [name, { type: estimator.type, ...own }]),
-      ),
+      estimators: Object.fromEntries<object>([
+        ...estimators.map(
+          ({ name, identity, settings: own, retrospective }) =>
+            [name, { ...identity, ...own, ...(retrospective && { retrospective }) }] as const,
+        ),
+        ...standIns,
+      ]),
+      ...(management && { management: management.resolved }),
     },
   };
 }
 
-function parseEstimator(
-  name: string,
-  { type, ...written }: z.infer<typeof typed>,
-): Omit<NamedEstimator, 'known'> {
-  const byName = ESTIMATORS.some((estimator) => estimator.type === name) ? name : undefined;
-  const estimator = under(['type'], () => findByType(ESTIMATORS, type ?? byName));
-  return { name, estimator, settings: parseSettings(estimator.settings, written) };
+function parseEstimators({ estimators: all, management }: z.infer<typeof sectionsSchema>): {
+  estimators: NamedEstimator[];
+  standIns: Map<string, StandIn>;
+} {
+  const estimators: NamedEstimator[] = [];
+  const standIns = new Map<string, StandIn>();
+  for (const name of Object.keys(all).sort()) {
+    under(['estimators', name], () => {
+      if (isStandIn(name, all[name])) {
+        if (!management) throw settingError([], 'a stand-in serves only the procedures under `management`');
+        standIns.set(name, parseSettings(standInSchema, { type: name, ...all[name] }));
+        return;
+      }
+      const { retrospective, ...written } = all[name];
+      const { part: estimator, identity, settings } = chooseEstimator(written, name);
+      estimators.push({
+        name,
+        estimator,
+        identity,
+        retrospective,
+        settings: parseSettings(estimator.settings, settings),
+      });
+    });
+  }
+  return { estimators, standIns };
 }
 
 function checkEstimator({ estimator, settings }: NamedEstimator, { outline }: ObservationModel): void {

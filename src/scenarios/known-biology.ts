@@ -1,6 +1,6 @@
 import { curveOf } from '../biology/curve.js';
 import type { KnownBiology } from '../data/known-biology.js';
-import { viewOf } from '../observation/index-source.js';
+import { viewOf } from '../observation/gear.js';
 import { type ObservationSettings, toldCv } from '../observation/settings.js';
 import type { Stock } from '../operating-models/operating-model.js';
 

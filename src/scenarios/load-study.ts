@@ -13,6 +13,7 @@ import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
 import { scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
+import { cellWeights } from './weights.js';
 
 /** A YAML or JSON file, a run's manifest.json, the name of a built-in study, or the scenario itself. */
 export type StudySource = string | Tree;
@@ -51,6 +52,15 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
       return { ...cell, settings, resolved: checkCell(settings) };
     }),
   );
+  // An override that fixes a varied setting leaves nothing for its weights to weigh.
+  const isLive = ([axis]: [string, unknown]): boolean =>
+    axis in vary || valueAt(written.tree, ['vary', axis]) === undefined;
+  const weights = rest.weights && Object.fromEntries(Object.entries(rest.weights).filter(isLive));
+  const byCell = locatingProblems(source.locate, () => {
+    if (weights && !rest.management)
+      throw settingError(['weights'], 'pools the results of `management`, which this scenario lacks');
+    return weights && cellWeights(weights, vary);
+  });
   const kept = withoutNulls(sections, (path) =>
     presets.some((preset) => valueAt(preset, path) !== undefined),
   );
@@ -60,7 +70,8 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
     seed,
     replicates,
     cells,
-    scenario: { name, description, seed, replicates, ...kept, vary },
+    weights: byCell,
+    scenario: { name, description, seed, replicates, ...kept, vary, ...(weights && { weights }) },
   };
 }
 
@@ -81,14 +92,7 @@ function openStudy(study: StudySource): SettingsSource {
 
 /** An empty section is an absent one. Nulls within a section stay, since they remove the preset's settings. */
 function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
-  if ('management' in tree && tree.management !== null) {
-    throw settingError(
-      ['management'],
-      'this release has no closed loop, so it cannot run management procedures. ' +
-        'Leave the section out to run a bias study.',
-    );
-  }
-  const optional: readonly string[] = [...SECTIONS, 'vary', 'management', 'description'];
+  const optional: readonly string[] = [...SECTIONS, 'vary', 'weights', 'description'];
   const outer = Object.entries(tree)
     .filter(([key, value]) => value !== null || !optional.includes(key))
     .map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]);

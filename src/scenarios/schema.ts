@@ -12,6 +12,13 @@ export const scenarioSchema = z.strictObject({
   operatingModel: section.optional(),
   observation: section.optional(),
   estimators: section.optional(),
+  management: section.optional(),
+  weights: z
+    .record(z.string(), z.array(z.number().nonnegative()))
+    .optional()
+    .describe(
+      'By varied path, a weight for each value. Cells are pooled by them, and those of weight 0 stay apart.',
+    ),
   vary: z
     .record(z.string(), z.array(z.unknown()).min(1))
     .default({})
@@ -19,4 +26,4 @@ export const scenarioSchema = z.strictObject({
 });
 
 /** The parts of a scenario that a cell holds, and so the parts that can vary. */
-export const SECTIONS = ['operatingModel', 'observation', 'estimators'] as const;
+export const SECTIONS = ['operatingModel', 'observation', 'estimators', 'management'] as const;

@@ -140,8 +140,7 @@ test('adding otoliths moves no other data and no truth', () => {
   expectUnmoved({ ...everything, ages: {} }, 'otoliths');
 });
 
-// Otoliths turn FASST's yearly age classes into monthly ones, whose sums differ by truncation error.
-test.fails('adding otoliths beside age samples moves neither them nor the numbers at age', () => {
+test('adding otoliths beside age samples moves neither them nor the numbers at age', () => {
   expectUnmoved(everything, 'otoliths');
 });
 

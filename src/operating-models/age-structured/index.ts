@@ -9,12 +9,14 @@ export const ageStructured: OperatingModel<AgeStructuredSettings> = {
   type: 'age-structured',
   description: 'Numbers at age under several fleets, in yearly or monthly steps, with length at age.',
   settings: ageStructuredSchema,
-  create(settings) {
-    const stock = stockParameters(settings);
+  create(settings, demands) {
+    const futureYears = demands?.futureYears ?? 0;
+    const stock = stockParameters(settings, futureYears);
     const { years, fleets, grid } = stock;
     return {
       structure: {
         years,
+        lastYear: years[1] + futureYears,
         fleets,
         monthly: grid.steps === 12,
         countsFish: true,
@@ -33,7 +35,7 @@ export const ageStructured: OperatingModel<AgeStructuredSettings> = {
           return grid.ages.map((_, age) => byCell[step * grid.ages.length + age]);
         },
       }),
-      start: (streams) => new AgeStructuredSimulation(stock, streams),
+      start: (streams) => AgeStructuredSimulation.start(stock, streams),
     };
   },
 };

@@ -26,6 +26,7 @@ export interface Reference {
   readonly state: ReferenceState;
   /** By age. */
   readonly selectivity: Float64Array;
+  readonly pattern: Float64Array;
 }
 
 /** All that the settings decide before any chance enters. */
@@ -46,7 +47,7 @@ export interface StockParameters {
 
 const FIXED_SETTINGS = /^(ages|lengthClasses|history|changes)\b|\.fishing\.|\.eras\.\d+\.from$/;
 
-export function stockParameters(settings: AgeStructuredSettings): StockParameters {
+export function stockParameters(settings: AgeStructuredSettings, futureYears: number): StockParameters {
   const grid = gridOf(settings);
   const years = yearsOf(settings.history);
   const [firstYear, lastYear] = years;
@@ -65,12 +66,12 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
   });
   const inYear = timeline(settings, {
     schema: ageStructuredSchema,
-    years,
+    years: [firstYear, lastYear + futureYears],
     fixed: FIXED_SETTINGS,
-    breaks: eraStarts(settings.fleets, lastYear),
+    breaks: eraStarts(settings.fleets, lastYear + futureYears),
     compile: (changed, year) => withRecruitment(schedulesOf(changed, grid, year), changed),
   });
-  checkSelectivityChanges(settings, years);
+  checkSelectivityChanges(settings, [firstYear, lastYear + futureYears]);
   const last = inYear(lastYear);
   if (equilibriumRecruits(last.recruitment, unfishedSpawnersPerRecruit(last)) === 0) {
     throw settingError(
@@ -105,7 +106,12 @@ export function stockParameters(settings: AgeStructuredSettings): StockParameter
 
 function referenceOf(parameters: YearParameters, pattern: Float64Array): Reference {
   const curve = equilibriumCurve(parameters, parameters.recruitment, pattern, parameters.maxF);
-  return { curve, state: findReferenceState(curve), selectivity: jointSelectivity(parameters, pattern) };
+  return {
+    curve,
+    pattern,
+    state: findReferenceState(curve),
+    selectivity: jointSelectivity(parameters, pattern),
+  };
 }
 
 function initialNumbers(

@@ -147,3 +147,19 @@ function selector({ growth }: AgeStructuredSettings, grid: Grid): Schedules['sel
     return selection;
   };
 }
+
+export function withClosedMonths<Parameters extends Schedules>(
+  parameters: Parameters,
+  closed?: readonly boolean[],
+): Parameters {
+  if (!closed?.includes(true)) return parameters;
+  const ages = parameters.grid.ages.length;
+  const fleets = parameters.fleets.map((fleet) => ({
+    ...fleet,
+    effortShares: fleet.effortShares.map((share, month) => (closed[month] ? 0 : share)),
+    mortalityPerEffort: fleet.mortalityPerEffort.map((mortality, cell) =>
+      closed[Math.floor(cell / ages)] ? 0 : mortality,
+    ),
+  }));
+  return { ...parameters, fleets };
+}

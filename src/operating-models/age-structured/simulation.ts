@@ -7,10 +7,10 @@ import {
   type RandomStreams,
 } from '../../numerics/random-streams.js';
 import { type FleetControl, withEffortNoise } from '../history.js';
-import type { Simulation, TrueYear } from '../operating-model.js';
+import type { Orders, Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE, type EffortResponse, solveEfforts } from '../solve-efforts.js';
 import { selectedMass, type Truth, type YearState } from '../truth.js';
-import { dot } from '../../numerics/vectors.js';
+import { dot, total } from '../../numerics/vectors.js';
 import {
   ageSurvivors,
   apicalMortality,
@@ -22,60 +22,78 @@ import {
   youngCohorts,
 } from './dynamics.js';
 import type { Reference, StockParameters, YearParameters } from './parameters.js';
+import { withClosedMonths } from './schedules.js';
 import { trueYear } from './true-year.js';
 
 interface PastYear {
-  readonly numbers: Float64Array;
+  readonly state: Omit<YearState, 'biomass'> & { readonly numbersAtAge: Float64Array };
   readonly efforts: Float64Array;
-  readonly ssb: number;
-  readonly f: number;
-  readonly catch: number;
-  readonly young: YearState['young'];
   readonly capped: boolean;
   /** The standardised log recruitment deviation. */
   readonly deviation: number;
 }
 
-export class AgeStructuredSimulation implements Simulation {
-  /** At the start of the coming year, before its recruits. */
-  private readonly numbers: Float64Array;
-  private readonly passage: Passage;
-  private readonly past: PastYear[] = [];
-  private readonly recruitmentNoise: (position: number) => number;
-  private readonly controlsAt: (position: number) => readonly FleetControl[];
+/** What all the futures of one replicate share. */
+interface Realisation {
+  readonly passage: Passage;
+  readonly recruitmentNoise: (position: number) => number;
+  readonly controlsAt: (position: number) => readonly FleetControl[];
+}
 
-  constructor(
+export class AgeStructuredSimulation implements Simulation {
+  private constructor(
     private readonly stock: StockParameters,
-    streams: RandomStreams,
-  ) {
-    this.numbers = stock.initialNumbers.with(0, 0);
-    this.passage = newPassage(stock.grid);
-    this.recruitmentNoise = normalSequence(streams('recruitment'));
-    this.controlsAt = withEffortNoise(stock.plan, stock.effortSd, stock.fleets, streams);
+    private readonly realisation: Realisation,
+    /** At the start of the coming year, before its recruits. */
+    private readonly numbers: Float64Array,
+    private readonly past: PastYear[],
+  ) {}
+
+  static start(stock: StockParameters, streams: RandomStreams): Simulation {
+    const realisation = {
+      passage: newPassage(stock.grid),
+      recruitmentNoise: normalSequence(streams('recruitment')),
+      controlsAt: withEffortNoise(stock.plan, stock.effortSd, stock.fleets, streams),
+    };
+    return new AgeStructuredSimulation(stock, realisation, stock.initialNumbers.with(0, 0), []);
   }
 
-  advance(): TrueYear {
-    const { stock, numbers, passage, past } = this;
+  fork(): Simulation {
+    return new AgeStructuredSimulation(this.stock, this.realisation, this.numbers.slice(), this.past.slice());
+  }
+
+  latest(): Omit<YearState, 'biomass'> {
+    return this.past[this.past.length - 1].state;
+  }
+
+  advance(orders?: Orders): TrueYear {
+    const { stock, numbers, past } = this;
+    const { passage, recruitmentNoise, controlsAt } = this.realisation;
     const year = stock.years[0] + past.length;
-    const parameters = stock.inYear(year);
+    const parameters = withClosedMonths(stock.inYear(year), orders?.closedMonths);
     const { recruitment, spawningMass, maxF } = parameters;
-    const innovation = this.recruitmentNoise(past.length);
+    const innovation = recruitmentNoise(past.length);
     const deviation = nextAutocorrelated(past.at(-1)?.deviation, recruitment.autocorrelation, innovation);
     numbers[0] =
       expectedRecruits(recruitment, this.parentSsb(parameters)) *
       lognormalMultiplier(recruitment.sd, deviation);
-    const { efforts, capped } = solveEfforts(this.controlsAt(past.length), this.response(parameters), maxF);
+    const { efforts, capped } = solveEfforts(
+      orders?.controls ?? controlsAt(past.length),
+      this.response(parameters),
+      maxF,
+    );
     passYear(parameters, numbers, efforts, passage);
-    past.push({
-      numbers: numbers.slice(),
-      efforts,
+    const state = {
       ssb: dot(numbers, spawningMass),
+      totalBiomass: dot(numbers, parameters.mass),
+      numbers: total(numbers),
+      recruits: numbers[0],
       f: apicalMortality(parameters, efforts),
       catch: totalYield(parameters, efforts, passage),
+      numbersAtAge: numbers.slice(),
       young: youngCohorts(parameters, passage),
-      capped,
-      deviation,
-    });
+    };
+    past.push({ state, efforts, capped, deviation });
     ageSurvivors(stock.grid, passage, numbers);
     return trueYear(year, parameters, efforts, passage);
   }
@@ -85,22 +103,16 @@ export class AgeStructuredSimulation implements Simulation {
   }
 
   truth(): Truth {
-    const { state: reference, selectivity } = this.reference();
+    const { state: reference, selectivity, pattern } = this.reference();
     const [firstYear] = this.stock.years;
     return {
       firstYear,
       firstAge: this.stock.grid.ages[0],
       reference,
-      states: this.past.map(({ numbers, ssb, f, catch: caught, young }, position) => ({
-        ssb,
-        biomass: selectedMass(numbers, selectivity, this.stock.inYear(firstYear + position).mass),
-        totalBiomass: dot(numbers, this.stock.inYear(firstYear + position).mass),
-        numbers: numbers.reduce((sum, value) => sum + value),
-        recruits: numbers[0],
-        f,
-        catch: caught,
-        numbersAtAge: numbers,
-        young,
+      pattern: [...pattern],
+      states: this.past.map(({ state }, position) => ({
+        biomass: selectedMass(state.numbersAtAge, selectivity, this.stock.inYear(firstYear + position).mass),
+        ...state,
       })),
       notices: [
         ...(this.past.some(({ capped }) => capped) ? [CAPPED_NOTICE] : []),
@@ -114,16 +126,17 @@ export class AgeStructuredSimulation implements Simulation {
     const { grid, initialNumbers, inYear, years } = this.stock;
     const [lag] = grid.ages;
     if (lag === 0) return dot(this.numbers, spawningMass);
-    return this.past.at(-lag)?.ssb ?? dot(initialNumbers, inYear(years[0]).spawningMass);
+    return this.past.at(-lag)?.state.ssb ?? dot(initialNumbers, inYear(years[0]).spawningMass);
   }
 
   private response(parameters: YearParameters): EffortResponse {
     const { fleets, mass } = parameters;
+    const { passage } = this.realisation;
     return {
       catchRates: (efforts) => {
-        passYear(parameters, this.numbers, efforts, this.passage);
+        passYear(parameters, this.numbers, efforts, passage);
         return (fleet, unit) =>
-          catchRate(fleets[fleet].mortalityPerEffort, this.passage, unit === 'mass' ? mass : undefined);
+          catchRate(fleets[fleet].mortalityPerEffort, passage, unit === 'mass' ? mass : undefined);
       },
       fishingMortality: (efforts) => apicalMortality(parameters, efforts),
       effortPerF: (fleet) =>
@@ -137,6 +150,7 @@ export class AgeStructuredSimulation implements Simulation {
 
   /** The fleet pattern is that of the last historical year with any fishing. */
   private reference(): Reference {
-    return this.stock.referenceFor(this.past.findLast(({ f }) => f > 0)?.efforts);
+    const history = this.past.slice(0, this.stock.plan.length);
+    return this.stock.referenceFor(history.findLast(({ state }) => state.f > 0)?.efforts);
   }
 }

@@ -35,7 +35,8 @@ export function fleetRates(
       ? availability.base + availability.amplitude * Math.max(0, seasonalWave(availability, month + 1))
       : 1;
     if (!environment) return fleet.catchability * seasonal;
-    const position = year - history.firstYear;
+    // In closed loop the last historical year's covariate holds.
+    const position = Math.min(year - history.firstYear, history.years - 1);
     const covariate =
       environment.values[environment.values.length === history.years ? position : 12 * position + month];
     return fleet.catchability * seasonal * Math.exp(environment.effect * covariate);

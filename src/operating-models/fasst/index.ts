@@ -3,7 +3,7 @@ import { patternOf } from '../fleet-pattern.js';
 import type { OperatingModel, Stock, StockStructure } from '../operating-model.js';
 import { describeStock } from './biology.js';
 import { driftOf, hasLengthWalks, withPower } from './drift.js';
-import { layoutAges, lowerEdges } from './layout.js';
+import { lowerEdges } from './layout.js';
 import { byCell, checkSome } from './length-curves.js';
 import { type Origin, originOf } from './origin.js';
 import { type FasstParameters, fasstParameters, type Reference, referenceOf } from './parameters.js';
@@ -29,10 +29,14 @@ export const fasst: OperatingModel<FasstSettings> = {
   },
 };
 
-function structureOf({ settings, layout, years }: FasstParameters): StockStructure {
-  const classes = layoutAges(layout);
+function structureOf({ settings, layout, years, finalYear }: FasstParameters): StockStructure {
+  const allClasses = [layout.classes, ...layout.sampledClasses];
+  // Lie splitting fishes at the month's end. Strang fishes at both ends, and so on fish half a month younger.
+  const exactAge = (months: number): number =>
+    Math.max(0.5, months + (settings.scheme.splitting === 'lie' ? 0.5 : 0)) / 12;
   return {
     years,
+    lastYear: finalYear,
     monthly: true,
     fleets: Object.keys(settings.fleets),
     zones: layout.zones,
@@ -40,12 +44,11 @@ function structureOf({ settings, layout, years }: FasstParameters): StockStructu
       range(layout.zones.length).filter((zone) => !zones || Object.hasOwn(zones, layout.zones[zone])),
     ),
     countsFish: true,
-    ages: classes && range(settings.maxAge + 1),
+    ages: allClasses.some(({ count }) => count > 1) ? range(settings.maxAge + 1) : undefined,
     lengthClasses: lowerEdges(layout.grid),
-    exactAges:
-      classes?.months === 1
-        ? range(classes.count).map((months) => Math.min(settings.maxAge, (months + 0.5) / 12))
-        : undefined,
+    exactAges: allClasses.some(({ months }) => months === 1)
+      ? [...range(12 * settings.maxAge).map(exactAge), settings.maxAge]
+      : undefined,
     carriesTags: settings.growth.by === 'length',
   };
 }
@@ -75,6 +78,6 @@ function starter(stock: FasstParameters): Stock['start'] {
       }
       return kept.reference;
     };
-    return new FasstSimulation(stock, { streams, drift, origin, referenceFor });
+    return FasstSimulation.start(stock, { streams, drift, origin, referenceFor });
   };
 }

@@ -24,8 +24,8 @@ export interface Layout {
   readonly stepper: Stepper;
   /** Those of the population that is the truth. */
   readonly classes: AgeClasses;
-  /** Age classes carried beside a size-only truth, for samples alone, so that sampling ages moves no other result. */
-  readonly sampledClasses?: AgeClasses;
+  /** Age classes that samples need and the truth lacks. They ride beside it, so that sampling moves no other result. */
+  readonly sampledClasses: readonly AgeClasses[];
   /** How many of the youngest classes are too young to die. */
   readonly shelteredClasses: number;
 }
@@ -45,13 +45,16 @@ export function layoutOf(settings: FasstSettings, demands: Demands): Layout {
   }
   if ((recruitment.age ?? 0) > maxAge)
     throw settingError(['recruitment', 'age'], `must not exceed maxAge, ${maxAge}`);
-  const aged: AgeClasses =
-    ratesNeedAges || demands.exactAges
-      ? { count: 12 * maxAge + 1, months: 1 }
-      : { count: maxAge + 1, months: 12 };
-  const isAgeSize = form === 'age-size' || ratesNeedAges;
+  const yearly: AgeClasses = { count: maxAge + 1, months: 12 };
+  const monthly: AgeClasses = { count: 12 * maxAge + 1, months: 1 };
+  const classes = ratesNeedAges ? monthly : form === 'age-size' ? yearly : SIZE_ONLY;
+  const sampledClasses = [
+    ...(samplesNeedAges && classes === SIZE_ONLY ? [yearly] : []),
+    ...(demands.exactAges && classes !== monthly ? [monthly] : []),
+  ];
   const grid = gridOf(settings);
-  const values = grid.cells * zones.length * (isAgeSize || samplesNeedAges ? aged.count : 1);
+  const values =
+    grid.cells * zones.length * Math.max(classes.count, ...sampledClasses.map(({ count }) => count));
   if (values > MOST_VALUES) {
     throw settingError(
       ['grid', 'width'],
@@ -62,8 +65,8 @@ export function layoutOf(settings: FasstSettings, demands: Demands): Layout {
     grid,
     zones,
     stepper: new Stepper(schemeOf(settings.scheme), grid, zones.length, 1 / 12),
-    classes: isAgeSize ? aged : SIZE_ONLY,
-    sampledClasses: samplesNeedAges && !isAgeSize ? aged : undefined,
+    classes,
+    sampledClasses,
     shelteredClasses: Math.round(12 * (recruitment.age ?? 0)),
   };
 }
@@ -100,9 +103,4 @@ export function lowerEdges({ from, width, cells }: LengthGrid): number[] {
 export function calendarAge({ count, months }: AgeClasses, ageClass: number, month: number): number {
   if (months === 12) return ageClass;
   return ageClass === count - 1 ? (count - 1) / 12 : Math.floor((ageClass + 11 - month) / 12);
-}
-
-/** The age classes that samples can draw on, if there are any. */
-export function layoutAges({ classes, sampledClasses }: Layout): AgeClasses | undefined {
-  return classes.count > 1 ? classes : sampledClasses;
 }

@@ -9,8 +9,8 @@ import type { FasstParameters } from './parameters.js';
 export interface Origin {
   readonly anchor: Anchor;
   readonly numbers: Float64Array;
-  /** For the age classes carried beside a size-only truth. */
-  readonly sampledNumbers?: Float64Array;
+  /** For each of the layout's sampled classes. */
+  readonly sampledNumbers: readonly Float64Array[];
 }
 
 export function originOf(stock: FasstParameters, { overLength }: Drift): Origin {
@@ -30,8 +30,9 @@ export function originOf(stock: FasstParameters, { overLength }: Drift): Origin 
     throw settingError(['changes'], 'in its first year the stock cannot replace itself even unfished');
   const scaled = cycle.map((value) => recruits * value);
   const numbers = scaled.slice(0, -12 * layout.zones.length);
-  if (!layout.sampledClasses) return { anchor, numbers };
   const efforts = pattern.map((share) => share * effort);
-  const { population } = agedCycle(layout, layout.sampledClasses, rates, efforts, scaled);
-  return { anchor, numbers, sampledNumbers: population.flat };
+  const sampledNumbers = layout.sampledClasses.map(
+    (classes) => agedCycle(layout, classes, rates, efforts, scaled).population.flat,
+  );
+  return { anchor, numbers, sampledNumbers };
 }

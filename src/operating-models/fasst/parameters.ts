@@ -29,6 +29,8 @@ export interface FasstParameters {
   readonly settings: FasstSettings;
   readonly layout: Layout;
   readonly years: readonly [first: number, last: number];
+  /** The last year that can be simulated. */
+  readonly finalYear: number;
   readonly inYear: (year: number) => Rates;
   /** Without `changes`, in the last year's era. */
   readonly written: Rates;
@@ -41,6 +43,7 @@ export interface FasstParameters {
 export interface Reference {
   readonly curve: SeasonalCurve;
   readonly state: ReferenceState;
+  readonly pattern: Float64Array;
 }
 
 export function referenceOf(layout: Layout, setting: CurveSetting): Reference {
@@ -52,7 +55,11 @@ export function referenceOf(layout: Layout, setting: CurveSetting): Reference {
     );
   // Zones or fleets can each give yield a peak. With `near`, the highest is already known.
   const mayHavePeaks = !setting.near && layout.zones.length * setting.pattern.length > 1;
-  return { curve, state: mayHavePeaks ? findHighestReferenceState(curve) : findReferenceState(curve) };
+  return {
+    curve,
+    pattern: setting.pattern,
+    state: mayHavePeaks ? findHighestReferenceState(curve) : findReferenceState(curve),
+  };
 }
 
 /** A zone without unfished SSB has no curve, and would give recruits from no spawners. */
@@ -70,16 +77,23 @@ export function fasstParameters(settings: FasstSettings, demands: Demands): Fass
   const layout = layoutOf(settings, demands);
   const years = yearsOf(settings.history);
   const [firstYear, lastYear] = years;
+  const finalYear = lastYear + (demands.futureYears ?? 0);
   const compile = ratesCompiler(layout);
   const written = compile(settings, lastYear);
-  const eras = eraStarts(settings.fleets, lastYear);
-  const breaks = Object.values(settings.fleets).some(hasEnvironment) ? range(firstYear, lastYear + 1) : eras;
-  const inYear = timeline(settings, { schema: fasstSchema, years, fixed: FIXED_SETTINGS, breaks, compile });
-  checkSelectivityChanges(settings, years);
+  const eras = eraStarts(settings.fleets, finalYear);
+  const breaks = Object.values(settings.fleets).some(hasEnvironment) ? range(firstYear, finalYear + 1) : eras;
+  const inYear = timeline(settings, {
+    schema: fasstSchema,
+    years: [firstYear, finalYear],
+    fixed: FIXED_SETTINGS,
+    breaks,
+    compile,
+  });
+  checkSelectivityChanges(settings, [firstYear, finalYear]);
   const pattern = patternOf(written);
   const anchor = once(() => {
     const found = findAnchor(layout, written);
-    for (const year of range(firstYear, lastYear + 1)) checkSpawners(layout, inYear(year), found);
+    for (const year of range(firstYear, finalYear + 1)) checkSpawners(layout, inYear(year), found);
     return found;
   });
   const nominalMsy = once(() => {
@@ -99,6 +113,7 @@ export function fasstParameters(settings: FasstSettings, demands: Demands): Fass
     settings,
     layout,
     years,
+    finalYear,
     inYear,
     written,
     anchor,

@@ -110,3 +110,12 @@ function recruitmentByZone({ zones, recruitment }: FasstSettings): ZoneRecruitme
     season: sharesOf(spawningSeason ?? recruitment.season ?? new Array<number>(12).fill(1)),
   }));
 }
+
+export function withClosedMonths(rates: Rates, closed?: readonly boolean[]): Rates {
+  if (!closed?.includes(true)) return rates;
+  const fleets = rates.fleets.map((fleet) => ({
+    ...fleet,
+    monthShares: fleet.monthShares.map((share, month) => (closed[month] ? 0 : share)),
+  }));
+  return { ...rates, fleets };
+}

@@ -8,7 +8,7 @@ import {
 } from '../../numerics/random-streams.js';
 import { dot } from '../../numerics/vectors.js';
 import { type FleetControl, withEffortNoise } from '../history.js';
-import type { Simulation, TrueYear } from '../operating-model.js';
+import type { Orders, Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE, solveEfforts } from '../solve-efforts.js';
 import { selectedMass, type Truth, type YearState } from '../truth.js';
 import { ageRecord } from './ages.js';
@@ -17,7 +17,7 @@ import type { Origin } from './origin.js';
 import { apicalMortality, catchRate, totalYield } from './outcomes.js';
 import type { FasstParameters, Reference } from './parameters.js';
 import { Passage, type Recruiting } from './passage.js';
-import type { Rates } from './rates.js';
+import { type Rates, withClosedMonths } from './rates.js';
 import { recruitingOf } from './recruitment.js';
 import { FasstYear } from './true-year.js';
 
@@ -40,53 +40,73 @@ export interface Realisation {
   readonly referenceFor: (efforts?: Float64Array) => Reference;
 }
 
-export class FasstSimulation implements Simulation {
-  /** At the start of the coming year. */
-  private readonly numbers: Float64Array;
-  private readonly passage: Passage;
-  private readonly sampled?: Passage;
-  private readonly past: PastYear[] = [];
-  private readonly yearlyNoise: (position: number) => number;
-  private readonly monthlyNoise: readonly ((position: number) => number)[];
-  private readonly controlsAt: (position: number) => readonly FleetControl[];
+/** What all the futures of one replicate share. The truth's passage comes first, then the sampled classes'. */
+interface Shared extends Realisation {
+  readonly passages: readonly Passage[];
+  readonly yearlyNoise: (position: number) => number;
+  readonly monthlyNoise: readonly ((position: number) => number)[];
+  readonly controlsAt: (position: number) => readonly FleetControl[];
+}
 
-  constructor(
+export class FasstSimulation implements Simulation {
+  private constructor(
     private readonly stock: FasstParameters,
-    private readonly realisation: Realisation,
-  ) {
+    private readonly realisation: Shared,
+    /** For each passage, at the start of the coming year. */
+    private readonly numbers: readonly Float64Array[],
+    private readonly past: PastYear[],
+  ) {}
+
+  static start(stock: FasstParameters, realisation: Realisation): Simulation {
     const { layout, settings } = stock;
     const { streams, origin } = realisation;
     const fleets = Object.keys(settings.fleets);
-    this.numbers = origin.numbers.slice();
-    this.passage = new Passage(layout, layout.classes, fleets.length);
-    if (layout.sampledClasses && origin.sampledNumbers) {
-      this.sampled = new Passage(layout, layout.sampledClasses, fleets.length);
-      this.sampled.population.flat.set(origin.sampledNumbers);
-    }
-    this.yearlyNoise = normalSequence(streams('recruitment'));
-    this.monthlyNoise = layout.zones.map((zone) => normalSequence(streams('recruitment', zone)));
-    this.controlsAt = withEffortNoise(stock.plan(), settings.history.effortSd, fleets, streams);
+    const shared = {
+      ...realisation,
+      passages: [layout.classes, ...layout.sampledClasses].map(
+        (classes) => new Passage(layout, classes, fleets.length),
+      ),
+      yearlyNoise: normalSequence(streams('recruitment')),
+      monthlyNoise: layout.zones.map((zone) => normalSequence(streams('recruitment', zone))),
+      controlsAt: withEffortNoise(stock.plan(), settings.history.effortSd, fleets, streams),
+    };
+    return new FasstSimulation(stock, shared, [origin.numbers, ...origin.sampledNumbers], []).fork();
   }
 
-  advance(): TrueYear {
-    const { stock, passage, sampled, past, numbers } = this;
+  fork(): Simulation {
+    const numbers = this.numbers.map((flat) => flat.slice());
+    return new FasstSimulation(this.stock, this.realisation, numbers, this.past.slice());
+  }
+
+  latest(): PastYear['state'] {
+    return this.past[this.past.length - 1].state;
+  }
+
+  advance(orders?: Orders): TrueYear {
+    const { stock, past, numbers } = this;
+    const { passages, drift, yearlyNoise, controlsAt } = this.realisation;
+    const [passage] = passages;
     const { layout } = stock;
     const year = stock.years[0] + past.length;
-    const rates = this.realisation.drift.realised(stock.inYear(year), year);
+    const rates = withClosedMonths(drift.realised(stock.inYear(year), year), orders?.closedMonths);
     const deviation = nextAutocorrelated(
       past.at(-1)?.deviation,
       rates.settings.recruitment.autocorrelation,
-      this.yearlyNoise(past.length),
+      yearlyNoise(past.length),
     );
-    passage.population.flat.set(numbers);
+    passage.population.flat.set(numbers[0]);
     const all = passage.population.atLength();
-    const { efforts, capped, f } = this.fish(rates, this.recruiting(rates, deviation));
-    numbers.set(passage.population.flat);
-    sampled?.pass(sampled.population.flat, rates, efforts, {
-      ceiling: passage.recruits,
-      halfSaturation: new Float64Array(layout.zones.length),
+    const { efforts, capped, f } = this.fish(
+      orders?.controls ?? controlsAt(past.length),
+      rates,
+      this.recruiting(rates, deviation),
+    );
+    const given = { ceiling: passage.recruits, halfSaturation: new Float64Array(layout.zones.length) };
+    passages.forEach((each, index) => {
+      if (index > 0) each.pass(numbers[index], rates, efforts, given);
+      numbers[index].set(each.population.flat);
     });
-    const aged = sampled ?? passage;
+    const aged = passages.find(({ population }) => population.classes.count > 1) ?? passage;
     past.push({
       state: {
         ssb: dot(all, rates.spawningMass),
@@ -102,7 +122,7 @@ export class FasstSimulation implements Simulation {
       capped,
       deviation,
     });
-    return new FasstYear(year, layout, rates, efforts, passage, aged);
+    return new FasstYear(year, layout, rates, efforts, passage, aged, passages[passages.length - 1]);
   }
 
   equilibrium(): EquilibriumCurve {
@@ -110,10 +130,11 @@ export class FasstSimulation implements Simulation {
   }
 
   truth(): Truth {
-    const { curve, state: reference } = this.reference();
+    const { curve, state: reference, pattern } = this.reference();
     return {
       firstYear: this.stock.years[0],
       reference,
+      pattern: [...pattern],
       states: this.past.map(({ state, atLength }, position) => ({
         ...state,
         biomass: selectedMass(
@@ -141,7 +162,7 @@ export class FasstSimulation implements Simulation {
     const monthly = (stratum: number): number =>
       lognormalMultiplier(
         monthlySd,
-        this.monthlyNoise[stratum % zones](12 * this.past.length + Math.floor(stratum / zones)),
+        this.realisation.monthlyNoise[stratum % zones](12 * this.past.length + Math.floor(stratum / zones)),
       );
     return {
       ceiling: ceiling.map((value, stratum) => value * yearly * (monthlySd > 0 ? monthly(stratum) : 1)),
@@ -150,8 +171,12 @@ export class FasstSimulation implements Simulation {
   }
 
   /** Carries out the year's controls, leaving the year in `passage`. Every trial of efforts is a whole year. */
-  private fish(rates: Rates, recruiting: Recruiting): { efforts: Float64Array; capped: boolean; f: number } {
-    const { passage, numbers } = this;
+  private fish(
+    controls: readonly FleetControl[],
+    rates: Rates,
+    recruiting: Recruiting,
+  ): { efforts: Float64Array; capped: boolean; f: number } {
+    const [[passage], [numbers]] = [this.realisation.passages, this.numbers];
     let tried: { efforts: Float64Array; f?: number } | undefined;
     const attempt = (efforts: Float64Array): { f?: number } => {
       if (!tried?.efforts.every((effort, fleet) => effort === efforts[fleet])) {
@@ -163,7 +188,7 @@ export class FasstSimulation implements Simulation {
     const fishingMortality = (efforts: Float64Array): number =>
       (attempt(efforts).f ??= apicalMortality(rates, efforts, passage.mean));
     const { efforts, capped } = solveEfforts(
-      this.controlsAt(this.past.length),
+      controls,
       {
         catchRates(trial) {
           attempt(trial);
@@ -185,6 +210,7 @@ export class FasstSimulation implements Simulation {
   }
 
   private reference(): Reference {
-    return this.realisation.referenceFor(this.past.findLast(({ state }) => state.f > 0)?.efforts);
+    const history = this.past.slice(0, this.stock.settings.history.years);
+    return this.realisation.referenceFor(history.findLast(({ state }) => state.f > 0)?.efforts);
   }
 }

@@ -4,12 +4,14 @@ import { clear } from './population.js';
 import { FasstYear } from './true-year.js';
 
 /** Tagged fish grow, move and die as the rest do, without recruits. */
-export function tagGroup({ stepper, zones }: Layout, released: readonly Float64Array[]): TagGroup {
+export function tagGroup(layout: Layout, released: readonly Float64Array[]): TagGroup {
+  const { stepper, zones } = layout;
   const numbers = released.map((atLength) => atLength.slice());
   const [mortality, mean] = [stepper.newField(), stepper.newField()];
   const deaths = stepper.deaths(mortality);
   const noRecruits = new Float64Array(zones.length);
   return {
+    fork: () => tagGroup(layout, numbers),
     passMonth(truth, calendarMonth, loss) {
       if (!(truth instanceof FasstYear))
         throw new TypeError('tags move only with the stock that carries them');

@@ -27,6 +27,8 @@ export class FasstYear implements TrueYear {
     readonly passage: Passage,
     /** The passage that has ages, if any has. */
     private readonly aged: Passage,
+    /** The one with the finest age classes. */
+    private readonly finest: Passage,
   ) {}
 
   effort(fleet: number, { month, zone }: Stratum): number {
@@ -44,7 +46,7 @@ export class FasstYear implements TrueYear {
       stratum,
       (month, zone) => this.passage.intensity[fleet][month * this.layout.zones.length + zone],
     );
-    const { meanByClass, population } = this.aged;
+    const { meanByClass, population } = this.finest;
     return {
       ...this.fishIn(parts, selectivity),
       atExactAgeAndLength: () =>

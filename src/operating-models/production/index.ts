@@ -12,15 +12,16 @@ export const production: OperatingModel<ProductionSettings> = {
   type: 'pella-tomlinson',
   description: "Biomass alone, by the Pella-Tomlinson estimator's own equations: the stock for a self-test.",
   settings: productionSchema,
-  create(settings) {
+  create(settings, demands) {
     const { history } = settings;
     if (history.fishing.type === 'catch' && history.fishing.unit === 'numbers') {
       throw settingError(['history', 'fishing', 'unit'], 'this model counts no fish');
     }
     const years = yearsOf(history);
+    const lastYear = years[1] + (demands?.futureYears ?? 0);
     const inYear = timeline(settings, {
       schema: productionSchema,
-      years,
+      years: [years[0], lastYear],
       fixed: /^(history|initialDepletion|changes)\b/,
       compile: (changed) => changed,
     });
@@ -33,7 +34,7 @@ export const production: OperatingModel<ProductionSettings> = {
     const curve = productionEquilibrium(inYear(years[1]));
     const stock = { firstYear: years[0], inYear, plan, curve, reference: findReferenceState(curve) };
     return {
-      structure: { years, fleets: [UNNAMED_FLEET], monthly: false, countsFish: false },
+      structure: { years, lastYear, fleets: [UNNAMED_FLEET], monthly: false, countsFish: false },
       checkSurvey() {
         throw settingError([], 'this model has no ages or lengths to select');
       },

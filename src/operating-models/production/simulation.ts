@@ -3,7 +3,7 @@ import { relativeProduction } from '../../biology/production.js';
 import { UNNAMED_FLEET } from '../../data/data-set.js';
 import { lognormalMultiplier, normalSequence, type RandomStreams } from '../../numerics/random-streams.js';
 import { type FleetControl, withEffortNoise } from '../history.js';
-import type { Fish, Simulation, TrueYear } from '../operating-model.js';
+import type { Fish, Orders, Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE } from '../solve-efforts.js';
 import type { Truth, YearState } from '../truth.js';
 import type { ProductionSettings } from './settings.js';
@@ -31,7 +31,7 @@ export class ProductionSimulation implements Simulation {
 
   constructor(
     private readonly stock: ProductionStock,
-    streams: RandomStreams,
+    private readonly streams: RandomStreams,
   ) {
     const { K, initialDepletion, history } = stock.inYear(stock.firstYear);
     this.biomass = K * initialDepletion;
@@ -39,12 +39,24 @@ export class ProductionSimulation implements Simulation {
     this.controlsAt = withEffortNoise(stock.plan, history.effortSd, [UNNAMED_FLEET], streams);
   }
 
-  advance(): TrueYear {
+  fork(): Simulation {
+    const copy = new ProductionSimulation(this.stock, this.streams);
+    copy.biomass = this.biomass;
+    copy.capped = this.capped;
+    copy.states.push(...this.states);
+    return copy;
+  }
+
+  latest(): YearState {
+    return this.states[this.states.length - 1];
+  }
+
+  advance(orders?: Orders): TrueYear {
     const { biomass, states } = this;
     const position = states.length;
     const year = this.stock.firstYear + position;
     const { K, cmax, shape, processSd, maxF } = this.stock.inYear(year);
-    const [control] = this.controlsAt(position);
+    const [control] = orders?.controls ?? this.controlsAt(position);
     const wanted = 'effort' in control ? control.effort : control.catch && control.catch / biomass;
     const harvestRate = Math.min(wanted, maxF);
     this.capped ||= wanted > maxF;
@@ -68,11 +80,18 @@ export class ProductionSimulation implements Simulation {
 
   truth(): Truth {
     const { firstYear, reference, inYear } = this.stock;
-    const { cmax, shape } = inYear(firstYear + this.states.length - 1);
+    const { cmax, shape } = inYear(firstYear + this.stock.plan.length - 1);
     const notices = [
       ...(this.capped ? [CAPPED_NOTICE] : []),
       ...(reference.msyAtCap ? [MSY_AT_CAP_NOTICE] : []),
     ];
-    return { firstYear, states: [...this.states], reference, production: { cmax, shape }, notices };
+    return {
+      firstYear,
+      states: [...this.states],
+      reference,
+      pattern: [1],
+      production: { cmax, shape },
+      notices,
+    };
   }
 }

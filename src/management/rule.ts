@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
+import type { KnownBiology } from '../data/known-biology.js';
+import type { Outlook } from '../estimators/assessment.js';
+
+/** All that a rule may know when it is asked for advice. Catches are in t. */
+export interface Situation {
+  /** The year of the decision. */
+  readonly year: number;
+  /** The data that have arrived by then. */
+  readonly data: DataSet;
+  /** Those that had arrived by the first decision, for yardsticks that are set once. */
+  readonly firstData: DataSet;
+  /** The catch limit last set or agreed or, before any, the last historical year's catch. */
+  readonly lastAdvice: number;
+  readonly lastHistoricalCatch: number;
+  /** For a rule that needs an assessment: the stock as estimated for the year in which the advice starts. */
+  readonly outlook?: Outlook;
+}
+
+/** A catch limit in t, or effort as a multiple of the last historical year's or of the true effort at MSY. */
+export type Advice =
+  { readonly catch: number } | { readonly effort: number; readonly relativeTo?: 'last-year' | 'msy' };
+
+export interface Rule<Settings extends object = object> {
+  readonly type: string;
+  readonly description: string;
+  readonly settings: z.ZodType<Settings>;
+  /** What it needs of an estimator: a forecast of the stock, or the depletion of the season under way. */
+  readonly assessment?: 'forecast' | 'season';
+  /** The tables that it reads itself. */
+  readonly needs?: readonly TableName[];
+  /** Set if its advice is effort, to which catch limits do not apply. */
+  readonly setsEffort?: boolean;
+  /** Throws a SettingError when data of this shape could never serve these settings. */
+  check?(settings: Settings, outline: DataOutline): void;
+  /** Replaces assumptions left to the operating model with its values. */
+  assume?(settings: Settings, known: KnownBiology): Settings;
+  /** If it throws, the last advice stands and a fallback is counted. */
+  advise(situation: Situation, settings: Settings): Advice;
+  /** For a rule that acts in season: whether to close, given the estimated share of the unfished cohort left. */
+  closes?(depletion: number, settings: Settings): boolean;
+}
