@@ -1,3 +1,4 @@
+export { compare, type CompareOptions, type Comparison } from './jobs/compare.js';
 export { fit, type Fit, type FitOptions } from './jobs/fit.js';
 export {
   referencePoints,
@@ -10,3 +11,4 @@ export { simulate, type SimulatedReplicate, type SimulateOptions } from './jobs/
 export { writeReport } from './jobs/write-report.js';
 export { InputError } from './settings/input-error.js';
 export type { DataSet } from './data/data-set.js';
+export { verify, type SchemeDefinition, type Verification, type VerifyOptions } from './jobs/verify.js';

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../settings/input-error.js';
 import { PRODUCT_VERSION } from '../version.js';
+import { addCompareCommand } from './compare-command.js';
 import { addFitCommand } from './fit-command.js';
 import { addInitCommand } from './init-command.js';
 import { addListCommand } from './list-command.js';
@@ -10,6 +11,7 @@ import { addReferencePointsCommand } from './reference-points-command.js';
 import { addReplayCommand } from './replay-command.js';
 import { addReportCommand, addRunCommand } from './run-command.js';
 import { addSimulateCommand } from './simulate-command.js';
+import { addVerifyCommand } from './verify-command.js';
 
 const program = new Command('seatrial')
   .description('Simulation testing and management strategy evaluation for fisheries.')
@@ -21,6 +23,8 @@ for (const addCommand of [
   addSimulateCommand,
   addReplayCommand,
   addReferencePointsCommand,
+  addVerifyCommand,
+  addCompareCommand,
   addReportCommand,
   addListCommand,
   addInitCommand,

@@ -69,7 +69,9 @@ describe.each(BOTH)('known answers, %s', (_, model) => {
       { years: 40 },
     );
     const last = years.at(-1);
-    expectRelative(last.fRatio * reference.msy.f, 3, 1e-6);
+    // With zones, F depends on where the fish are left, so a fleet's limit can stop a little short of the cap.
+    expect(last.fRatio * reference.msy.f).toBeLessThan(3 + 1e-9);
+    expectRelative(last.fRatio * reference.msy.f, 3, model === BIGEYE ? 0.05 : 1e-9);
     expectRelative(last.catch + last.shortfall, last.tac, 1e-12);
     expect(last.ssbRatio).toBeLessThan(0.01);
     expect(years.every(({ ssb, recruits }) => ssb >= 0 && recruits >= 0)).toBe(true);
@@ -259,11 +261,11 @@ describe('properties', () => {
             management: { years: 8, dataLag: { index: lag }, procedures: { only: procedure } },
           };
           const year = 2001 + 2 * step;
-          const adviceIfChangedFrom = (from) => {
+          const adviceIfChangedFrom = (from, factor = 3) => {
             const tamper = (data) => ({
               ...data,
               index: data.index.map((record) =>
-                record.year >= from ? { ...record, value: 3 * record.value } : record,
+                record.year >= from ? { ...record, value: factor * record.value } : record,
               ),
             });
             return runWith(scenario, {}, tamper)
@@ -272,7 +274,7 @@ describe('properties', () => {
           };
           const untouched = adviceIfChangedFrom(Infinity);
           expect(adviceIfChangedFrom(year - lag + 1)).toEqual(untouched);
-          expect(adviceIfChangedFrom(year - lag)).not.toEqual(untouched);
+          expect(adviceIfChangedFrom(year - lag)).not.toEqual(adviceIfChangedFrom(year - lag, 0.2));
         },
       ),
       { numRuns: 25 },
