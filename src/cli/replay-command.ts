@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
-import { replay, type ReplayedCell, type ReplayedFit, type ReplayOptions } from '../jobs/replay.js';
+import {
+  replay,
+  type ReplayedCell,
+  type ReplayedFit,
+  type ReplayedProjection,
+  type ReplayOptions,
+} from '../jobs/replay.js';
 import { formatNumber } from '../report/format-number.js';
+import { projectionTables } from '../report/projection-text.js';
 import { textTable } from '../report/text-table.js';
 import { cellHeading } from './cell-heading.js';
 import { countOption, replicateOption } from './options.js';
@@ -9,7 +16,9 @@ import { print, printNotices } from './output.js';
 export function addReplayCommand(program: Command): void {
   program
     .command('replay')
-    .description('run one replicate again on the main thread, and show every estimate beside its truth')
+    .description(
+      'run one replicate again on the main thread, and show every estimate and decision beside the truth',
+    )
     .argument('<dir>', 'a folder that `run` wrote')
     .addOption(replicateOption())
     .addOption(countOption('--scenario <n>', 'one cell (default: all)'))
@@ -22,18 +31,36 @@ export function addReplayCommand(program: Command): void {
           ...moved.map(
             ({ estimator }) => `Scenario ${cell.scenario}, ${estimator}: this fit differs from fits.csv.`,
           ),
+          ...(cell.projections ?? [])
+            .filter(({ matchesStored }) => !(matchesStored.decisions && matchesStored.trajectory))
+            .map(
+              ({ procedure }) =>
+                `Scenario ${cell.scenario}, ${procedure}: this projection differs from the stored one.`,
+            ),
         ]);
         print(options.json ? JSON.stringify(cell) : describeCell(cell));
       }
     });
 }
 
-function describeCell({ scenario, replicate, varied, draws, fits }: ReplayedCell): string {
+function describeCell({ scenario, replicate, varied, draws, fits, projections = [] }: ReplayedCell): string {
   const drawn = draws.map(({ setting, value }) => `\n  drawn: ${setting} = ${value}`).join('');
   return [
     `\nReplicate ${replicate} of ${cellHeading(scenario, varied)}${drawn}`,
     ...fits.map(describeFit),
+    ...projections.flatMap(describeProjection),
   ].join('\n\n');
+}
+
+function describeProjection(projection: ReplayedProjection): string[] {
+  const { procedure, estimator, failure, matchesStored } = projection;
+  const against = (matches: boolean, file: string): string =>
+    `${matches ? 'same as' : 'DIFFERS from'} ${file}`;
+  return [
+    `Procedure ${procedure}${estimator === undefined ? '' : ` (${estimator})`}: ${failure === undefined ? '' : `failed (${failure}); `}` +
+      `${against(matchesStored.decisions, 'decisions.csv')}, ${against(matchesStored.trajectory, 'trajectories.csv')}`,
+    ...projectionTables(projection),
+  ];
 }
 
 function describeFit({

@@ -3,9 +3,14 @@ export type Measure = 'truth' | 'estimate' | 'se' | 'relative_error' | 'absolute
 export type Verdict =
   'identical' | 'within-tolerance' | 'within-monte-carlo-error' | 'moved' | 'only-in-a' | 'only-in-b';
 
-/** Which result of a cell. An estimator's convergence is the quantity `fit`. */
-export interface ResultName {
+/** Whose result it is: an estimator's, or with an empty estimator a procedure's. */
+export interface Owner {
   readonly estimator: string;
+  readonly procedure?: string;
+}
+
+/** Which result of a cell. An estimator's convergence is the quantity `fit`, and a procedure's `projection`. */
+export interface ResultName extends Owner {
   readonly quantity: string;
   readonly year: number | null;
   readonly measure: Measure;
@@ -58,8 +63,7 @@ export interface RunDifference {
   readonly scenarios?: readonly number[];
 }
 
-export interface StatusChange extends CellPair {
-  readonly estimator: string;
+export interface StatusChange extends CellPair, Owner {
   readonly from: string;
   readonly to: string;
   readonly count: number;

@@ -1,27 +1,22 @@
-import { join } from 'node:path';
-import { readTable } from '../data/read-table.js';
-import { MANIFEST_FILE, readManifest } from '../harness/manifest.js';
-import type { CellRow, StudyResults } from '../harness/study-results.js';
+import { readManifest } from '../harness/manifest.js';
+import type { CellRow, Manifest, StudyResults } from '../harness/study-results.js';
+import { readCells } from '../harness/summary-tables.js';
 import { describeValue } from '../scenarios/cells.js';
-import { InputError } from '../settings/input-error.js';
-import { isTree, splitPath, valueAt } from '../settings/tree.js';
+import { asTree, isTree, splitPath, valueAt } from '../settings/tree.js';
 import type { ComparedCell } from './comparison.js';
 
-export type Run = Pick<StudyResults, 'manifest' | 'cells'>;
+export interface Run extends Pick<StudyResults, 'manifest' | 'cells'> {
+  readonly folder: string;
+}
+
+export function proceduresOf({ cells }: Manifest, scenario: number): string[] {
+  return Object.keys(asTree(valueAt(cells[scenario - 1], ['management', 'procedures'])));
+}
 
 /** A folder's manifest and grid, without its large summaries. */
 export function readRun(folder: string): Run {
   const manifest = readManifest(folder);
-  const file = join(folder, 'scenarios.csv');
-  const { header, rows } = readTable(file);
-  const count = manifest.cells.length;
-  if (rows.length !== count || rows.some(({ cells }, position) => Number(cells[0]) !== position + 1))
-    throw new InputError(`${file}: expected scenarios 1 to ${count} in order, as in ${MANIFEST_FILE}`);
-  const cells = rows.map(({ cells: [scenario, ...values] }) => ({
-    scenario: Number(scenario),
-    varied: Object.fromEntries(values.map((value, column) => [header[column + 1], value])),
-  }));
-  return { manifest, cells };
+  return { folder, manifest, cells: readCells(folder, manifest) };
 }
 
 /**

@@ -3,7 +3,7 @@ import { isTree, valueAt } from '../settings/tree.js';
 import type { CellPair, RunDifference } from './comparison.js';
 import { canonical } from './match-cells.js';
 
-const RUN_FIELDS = ['productVersion', 'nodeVersion', 'seed', 'replicates'] as const;
+const RUN_FIELDS = ['productVersion', 'nodeVersion', 'seed', 'replicates', 'weights'] as const;
 
 /** How the runs differ, and then how the settings of their matched cells do, with defaults filled in. */
 export function runDifferences(a: Manifest, b: Manifest, pairs: readonly CellPair[]): RunDifference[] {
@@ -17,7 +17,7 @@ export function runDifferences(a: Manifest, b: Manifest, pairs: readonly CellPai
     }
   }
   return [
-    ...RUN_FIELDS.flatMap((field) => differencesUnder([field], a[field], b[field])),
+    ...RUN_FIELDS.flatMap((field) => differencesUnder([field], a[field] ?? null, b[field] ?? null)),
     ...[...settings.values()].map(({ difference, scenarios }) =>
       scenarios.length === pairs.length ? difference : { ...difference, scenarios },
     ),

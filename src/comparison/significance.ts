@@ -1,14 +1,5 @@
 import { special } from '../numerics/special-functions.js';
 
-interface IncompleteBeta {
-  /** The beta distribution function. Cephes' inverse of it is unreliable for large shapes. */
-  readonly incbet: (a: number, b: number, x: number) => number;
-}
-
-function betaBelow(a: number, b: number, x: number): number {
-  return (special() as ReturnType<typeof special> & IncompleteBeta).incbet(a, b, x);
-}
-
 /** Two-sided tests at one level, which is far below the 32% that lies beyond one standard deviation. */
 export class Significance {
   constructor(private readonly level: number) {}
@@ -17,12 +8,12 @@ export class Significance {
   ofMean(mean: number, mcse: number, degreesOfFreedom: number): boolean {
     if (degreesOfFreedom < 1 || Math.abs(mean) <= mcse) return false;
     const point = degreesOfFreedom / (degreesOfFreedom + (mean / mcse) ** 2);
-    return betaBelow(degreesOfFreedom / 2, 0.5, point) < this.level;
+    return special().incbet(degreesOfFreedom / 2, 0.5, point) < this.level;
   }
 
   /** The exact test that two counts are the heads and tails of a fair coin. */
   ofCounts(heads: number, tails: number): boolean {
     if ((heads - tails) ** 2 <= heads + tails) return false;
-    return 2 * betaBelow(Math.max(heads, tails), Math.min(heads, tails) + 1, 0.5) < this.level;
+    return 2 * special().incbet(Math.max(heads, tails), Math.min(heads, tails) + 1, 0.5) < this.level;
   }
 }

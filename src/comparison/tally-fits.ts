@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import type { Manifest } from '../harness/study-results.js';
 import type { CellPair, Rule } from './comparison.js';
 import { EstimatorTallies } from './estimator-tallies.js';
+import { proceduresOf, type Run } from './match-cells.js';
 import { ReplicateTable } from './replicate-table.js';
 
 const FIT_COLUMNS = ['estimator', 'status'] as const;
@@ -9,13 +11,14 @@ const ESTIMATE_COLUMNS = ['estimator', 'quantity', 'year', 'truth', 'estimate', 
 interface Source {
   /** 0 for A and 1 for B. */
   readonly side: number;
+  readonly manifest: Manifest;
   readonly fits: ReplicateTable<(typeof FIT_COLUMNS)[number]>;
   readonly estimates: ReplicateTable<(typeof ESTIMATE_COLUMNS)[number]>;
 }
 
 /** Streams fits.csv and estimates.csv of both folders, over the first replicates of each pair of cells. */
 export function tallyFits(
-  folders: readonly [string, string],
+  runs: readonly [Run, Run],
   pairs: readonly CellPair[],
   replicates: number,
   rule: Rule,
@@ -27,8 +30,9 @@ export function tallyFits(
     return table;
   };
   try {
-    const [a, b] = folders.map((folder, side) => ({
+    const [a, b] = runs.map(({ folder, manifest }, side) => ({
       side,
+      manifest,
       fits: open(join(folder, 'fits.csv'), FIT_COLUMNS),
       estimates: open(join(folder, 'estimates.csv'), ESTIMATE_COLUMNS),
     }));
@@ -55,7 +59,7 @@ function tallyCell(a: Source, b: Source, pair: CellPair, replicates: number, rul
 
 /** Hands the rows of converged fits to their tallies, and returns the status of each estimator. */
 function readReplicate(
-  { side, fits, estimates }: Source,
+  { side, manifest, fits, estimates }: Source,
   scenario: number,
   replicate: number,
   talliesOf: (estimator: string) => EstimatorTallies,
@@ -68,7 +72,9 @@ function readReplicate(
     statuses.set(estimator, row[fits.columns.status]);
     talliesOf(estimator);
   });
-  if (statuses.size === 0) throw fits.error(`expected the fits of ${place}`);
+  // Procedures may need no estimator.
+  if (statuses.size === 0 && proceduresOf(manifest, scenario).length === 0)
+    throw fits.error(`expected the fits of ${place}`);
 
   const { columns } = estimates;
   const awaited = new Set([...statuses.keys()].filter((name) => statuses.get(name) === 'converged'));

@@ -1,4 +1,6 @@
 import type { Target } from '../statistics/bias-accumulator.js';
+import { type LoopRecord, loopRecord } from './loop-record.js';
+import { decisionLines, historyLines, trajectoryLines } from './loop-tables.js';
 import { drawLines, estimateLines, fitLine, type ReplicateTable } from './replicate-tables.js';
 import type { Replicate } from './replicate.js';
 import { type Score, scoresOf } from './scoring.js';
@@ -26,21 +28,39 @@ export interface BatchResult extends Batch {
   /** Truth, estimate and se of each converged fit's targets in turn. NaN marks one that is absent. */
   readonly values: Float64Array<ArrayBuffer>;
   readonly notices: readonly { readonly estimator: string; readonly notice: string }[];
+  /** One for each replicate of a cell with management. */
+  readonly loops: readonly LoopRecord[];
   readonly milliseconds: number;
 }
 
 export function runBatch(batch: Batch, run: (replicate: number) => Replicate): BatchResult {
   const began = performance.now();
   const { scenario, first, count } = batch;
-  const tables = { fits: new TextBuffer(), estimates: new TextBuffer(), draws: new TextBuffer() };
+  const tables = {
+    fits: new TextBuffer(),
+    estimates: new TextBuffer(),
+    draws: new TextBuffer(),
+    history: new TextBuffer(),
+    trajectories: new TextBuffer(),
+    decisions: new TextBuffer(),
+  };
+  const loops: LoopRecord[] = [];
   const outcomes: FitOutcome[] = [];
   const values: number[] = [];
   const notices: BatchResult['notices'][number][] = [];
   const latestTargets = new Map<string, readonly Target[]>();
   for (let replicate = first; replicate < first + count; replicate++) {
-    const { draws, history, fits, notices: simulationNotices } = run(replicate);
+    const { draws, history, fits, notices: simulationNotices, closedLoop } = run(replicate);
     tables.draws.append(drawLines(scenario, replicate, draws));
     for (const notice of simulationNotices) notices.push({ estimator: '', notice });
+    if (closedLoop) {
+      tables.history.append(historyLines(scenario, replicate, closedLoop));
+      for (const projection of closedLoop.projections) {
+        tables.trajectories.append(trajectoryLines(scenario, replicate, projection));
+        tables.decisions.append(decisionLines(scenario, replicate, projection));
+      }
+      loops.push(loopRecord(scenario, replicate, closedLoop));
+    }
     for (const fit of fits) {
       const { estimator, assessment } = fit;
       const { status, message } = assessment;
@@ -60,10 +80,18 @@ export function runBatch(batch: Batch, run: (replicate: number) => Replicate): B
   }
   return {
     ...batch,
-    tables: { fits: tables.fits.bytes(), estimates: tables.estimates.bytes(), draws: tables.draws.bytes() },
+    tables: {
+      fits: tables.fits.bytes(),
+      estimates: tables.estimates.bytes(),
+      draws: tables.draws.bytes(),
+      history: tables.history.bytes(),
+      trajectories: tables.trajectories.bytes(),
+      decisions: tables.decisions.bytes(),
+    },
     outcomes,
     values: new Float64Array(values),
     notices,
+    loops,
     milliseconds: performance.now() - began,
   };
 }

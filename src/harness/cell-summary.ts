@@ -12,7 +12,7 @@ export class CellSummary {
 
   constructor(private readonly scenario: number) {}
 
-  add({ outcomes, values, notices }: BatchResult): void {
+  add({ outcomes, values, notices, loops }: BatchResult): void {
     const { scenario } = this;
     let offset = 0;
     for (const { replicate, estimator, status, message = '', targets } of outcomes) {
@@ -23,7 +23,7 @@ export class CellSummary {
         continue;
       }
       accumulator.addFailed();
-      tally(this.failures, [estimator, status], {
+      tally(this.failures, ['', estimator, status], {
         scenario,
         estimator,
         status,
@@ -33,7 +33,11 @@ export class CellSummary {
       });
     }
     for (const { estimator, notice } of notices)
-      tally(this.notices, [estimator, notice], { scenario, estimator, notice, count: 1 });
+      tally(this.notices, ['', estimator, notice], { scenario, estimator, notice, count: 1 });
+    for (const loop of loops) {
+      for (const row of loop.failures) tally(this.failures, [row.procedure, row.estimator, row.status], row);
+      for (const row of loop.notices) tally(this.notices, [row.procedure, row.estimator, row.notice], row);
+    }
   }
 
   finish(): Summaries {
@@ -48,7 +52,7 @@ export class CellSummary {
 /** Keeps the first row of each key, and counts the rest into it. */
 function tally<Row extends { readonly count: number }>(
   rows: Map<string, Row>,
-  parts: readonly string[],
+  parts: readonly (string | undefined)[],
   row: Row,
 ): void {
   const key = parts.join('\0');

@@ -25,9 +25,18 @@ const manifestSchema = z.object({
   scenarioHash: z.string(),
   scenario: tree,
   cells: z.array(tree),
+  weights: z.array(z.number().min(0)).optional(),
 });
 
-export function manifestOf({ name, description, seed, replicates, scenario, cells }: Study): Manifest {
+export function manifestOf({
+  name,
+  description,
+  seed,
+  replicates,
+  scenario,
+  cells,
+  weights,
+}: Study): Manifest {
   const resolved = cells.map((cell) => cell.resolved);
   return {
     formatVersion: RESULTS_FORMAT_VERSION,
@@ -40,7 +49,12 @@ export function manifestOf({ name, description, seed, replicates, scenario, cell
     scenarioHash: createHash('sha256').update(JSON.stringify(resolved)).digest('hex'),
     scenario,
     cells: resolved,
+    weights,
   };
+}
+
+export function hasManagement({ cells }: Manifest): boolean {
+  return cells.some(({ management }) => isTree(management));
 }
 
 export function readManifest(folder: string): Manifest {
@@ -74,6 +88,8 @@ export function differenceBetween(stored: Manifest, next: Manifest): string | un
     return `seatrial ${stored.productVersion} (this is ${next.productVersion})`;
   }
   if (stored.seed !== next.seed) return `seed ${stored.seed} (this has ${next.seed})`;
+  const [before, after] = [stored, next].map(({ weights }) => weights?.join(', ') ?? 'none');
+  if (before !== after) return `weights ${before} (this has ${after})`;
   if (stored.scenarioHash === next.scenarioHash) return undefined;
   if (stored.cells.length !== next.cells.length)
     return `${stored.cells.length} cells (this has ${next.cells.length})`;

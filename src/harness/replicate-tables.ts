@@ -10,15 +10,46 @@ export const REPLICATE_TABLES = {
   draws: ['scenario', 'replicate', 'setting', 'value'],
 } as const;
 
-export type ReplicateTable = keyof typeof REPLICATE_TABLES;
+const STOCK_COLUMNS = ['year', 'ssb', 'ssb_ssbmsy', 'f_fmsy', 'recruits', 'catch'] as const;
+
+/** Those that a study with management adds. */
+export const LOOP_TABLES = {
+  history: ['scenario', 'replicate', ...STOCK_COLUMNS, 'msy'],
+  trajectories: ['scenario', 'replicate', 'procedure', ...STOCK_COLUMNS, 'tac', 'shortfall'],
+  decisions: [
+    'scenario',
+    'replicate',
+    'procedure',
+    'year',
+    'estimator',
+    'status',
+    'state',
+    'true_state',
+    'estimated_state',
+    'raw_advice',
+    'advice',
+    'fallback',
+    'kind',
+    'month',
+    'advice_year',
+    'message',
+  ],
+} as const;
+
+export type ReplicateTable = keyof typeof REPLICATE_TABLES | keyof typeof LOOP_TABLES;
 
 const quotedNames = new Map<string, string>();
 
 /** Quoting is slow beside joining numbers, and the same few names fill millions of rows. */
-function nameCell(name: string): string {
+export function nameCell(name: string): string {
   let cell = quotedNames.get(name);
   if (cell === undefined) quotedNames.set(name, (cell = formatCsvCell(name)));
   return cell;
+}
+
+/** On one line, so that a row is a line. */
+export function messageCell(message: string | undefined): string {
+  return message === undefined ? '' : formatCsvCell(message.replace(/[\r\n]/g, ' '));
 }
 
 export function fitLine(
@@ -27,8 +58,7 @@ export function fitLine(
   { estimator, assessment }: ReplicateFit,
 ): string {
   const { status, objective, maxGradient, message } = assessment;
-  const note = message === undefined ? '' : formatCsvCell(message.replaceAll('\n', ' '));
-  return `${scenario},${replicate},${nameCell(estimator)},${status},${objective ?? ''},${maxGradient ?? ''},${note}\n`;
+  return `${scenario},${replicate},${nameCell(estimator)},${status},${objective ?? ''},${maxGradient ?? ''},${messageCell(message)}\n`;
 }
 
 export function estimateLines(

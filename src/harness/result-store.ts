@@ -4,18 +4,22 @@ import { formatCsv } from '../data/format-csv.js';
 import { accessing } from '../data/read-text.js';
 import { InputError } from '../settings/input-error.js';
 import type { BatchResult } from './batch.js';
-import { differenceBetween, MANIFEST_FILE, readManifest } from './manifest.js';
+import { ColumnFile } from './column-file.js';
+import { MANAGEMENT_TABLES } from './management-tables.js';
+import { differenceBetween, hasManagement, MANIFEST_FILE, readManifest } from './manifest.js';
 import { filesIn, writeFiles } from './output-folder.js';
-import { REPLICATE_TABLES, type ReplicateTable } from './replicate-tables.js';
+import { LOOP_TABLES, REPLICATE_TABLES, type ReplicateTable } from './replicate-tables.js';
 import { makeStagingFolder } from './staging-folder.js';
 import type { Manifest, StudyResults } from './study-results.js';
 import { summaryFiles } from './summary-tables.js';
 
-const TABLE_NAMES = Object.keys(REPLICATE_TABLES) as ReplicateTable[];
+const MANAGEMENT_FILES = Object.keys({ ...LOOP_TABLES, ...MANAGEMENT_TABLES }).map((table) => `${table}.csv`);
 const OWN_FILES = /^(fits|estimates|draws|scenarios|bias|failures|notices)\.csv$|^report\.html$|^figures$/;
 
 /** Streams a run's rows into a side folder, and moves them into place only once the run is whole. */
 export class ResultStore {
+  /** For the numbers behind the summaries. It goes with the side folder. */
+  readonly scratch: ColumnFile;
   private readonly staging: string;
   private readonly descriptors = new Map<ReplicateTable, number>();
 
@@ -26,10 +30,12 @@ export class ResultStore {
   ) {
     if (!force) refuseToLoseResults(folder, manifest);
     this.staging = makeStagingFolder(folder, force);
-    for (const table of TABLE_NAMES) {
+    this.scratch = new ColumnFile(join(this.staging, 'scratch'));
+    const tables = { ...REPLICATE_TABLES, ...(hasManagement(manifest) && LOOP_TABLES) };
+    for (const [table, columns] of Object.entries(tables)) {
       const descriptor = openSync(join(this.staging, `${table}.csv`), 'w');
-      this.descriptors.set(table, descriptor);
-      writeFileSync(descriptor, formatCsv(REPLICATE_TABLES[table], []));
+      this.descriptors.set(table as ReplicateTable, descriptor);
+      writeFileSync(descriptor, formatCsv(columns, []));
     }
   }
 
@@ -44,15 +50,16 @@ export class ResultStore {
   commit(results: StudyResults): void {
     const { folder, staging } = this;
     const summaries = summaryFiles(results);
+    const streamed = [...this.descriptors.keys()].map((table) => `${table}.csv`);
     this.close();
     if (!existsSync(staging))
       throw new InputError(`${folder} was taken over by another run, so this one is lost.`);
     writeFiles(staging, summaries, true);
     accessing(folder, () => {
       // Without its manifest, a folder caught half replaced is not taken for a finished one.
-      for (const stale of [MANIFEST_FILE, ...reportFiles(folder)])
+      for (const stale of [MANIFEST_FILE, ...reportFiles(folder), ...managementFilesIn(folder)])
         rmSync(join(folder, stale), { force: true });
-      for (const file of [...TABLE_NAMES.map((table) => `${table}.csv`), ...Object.keys(summaries)]) {
+      for (const file of [...streamed, ...Object.keys(summaries)]) {
         renameSync(join(staging, file), join(folder, file));
       }
     });
@@ -61,6 +68,7 @@ export class ResultStore {
   /** Removes whatever was not committed. */
   discard(): void {
     this.close();
+    this.scratch.close();
     rmSync(this.staging, { recursive: true, force: true });
   }
 
@@ -77,6 +85,11 @@ function reportFiles(folder: string): string[] {
   return [...(readFileSync(report, 'utf8').match(/figures\/[\w-]+\.svg/g) ?? []), 'report.html'];
 }
 
+/** The tables of an earlier run with management. Unless all are there, the names may be the user's own. */
+function managementFilesIn(folder: string): string[] {
+  return MANAGEMENT_FILES.every((file) => existsSync(join(folder, file))) ? MANAGEMENT_FILES : [];
+}
+
 /** A folder may be written again only by a run that reproduces all of its rows. */
 function refuseToLoseResults(folder: string, next: Manifest): void {
   const refuse = (content: string): InputError =>
@@ -85,7 +98,9 @@ function refuseToLoseResults(folder: string, next: Manifest): void {
     );
   const files = filesIn(folder);
   if (!files.includes(MANIFEST_FILE)) {
-    const clash = files.find((file) => OWN_FILES.test(file));
+    const clash = files.find(
+      (file) => OWN_FILES.test(file) || (hasManagement(next) && MANAGEMENT_FILES.includes(file)),
+    );
     if (clash !== undefined) throw refuse(`${clash}, but no finished run`);
     return;
   }

@@ -1,7 +1,8 @@
 import { describeValue } from '../scenarios/cells.js';
 import type { Study } from '../scenarios/load-study.js';
 import { CellSummary, type Summaries } from './cell-summary.js';
-import { manifestOf } from './manifest.js';
+import { LoopSummary } from './loop-summary.js';
+import { hasManagement, manifestOf } from './manifest.js';
 import { ResultStore } from './result-store.js';
 import { runBatches } from './run-batches.js';
 import type { StudyResults } from './study-results.js';
@@ -27,7 +28,8 @@ export async function runReplicates(
   const manifest = manifestOf(study);
   const store = new ResultStore(folder, manifest, force);
   try {
-    const finished = await runCells(study, workers, store, onProgress);
+    const loops = new LoopSummary(store.scratch);
+    const finished = await runCells(study, workers, store, loops, onProgress);
     const results: StudyResults = {
       manifest,
       cells: study.cells.map(({ number, varied }) => ({
@@ -37,6 +39,7 @@ export async function runReplicates(
       bias: finished.flatMap(({ bias }) => bias),
       failures: finished.flatMap(({ failures }) => failures),
       notices: finished.flatMap(({ notices }) => notices),
+      ...(hasManagement(manifest) && { management: loops.finish(study.weights) }),
     };
     store.commit(results);
     return results;
@@ -49,6 +52,7 @@ async function runCells(
   study: Study,
   workers: number,
   store: ResultStore,
+  loops: LoopSummary,
   onProgress: Execution['onProgress'],
 ): Promise<Summaries[]> {
   const { cells, replicates } = study;
@@ -59,6 +63,7 @@ async function runCells(
   for await (const batch of runBatches(study, workers)) {
     store.append(batch);
     (summary ??= new CellSummary(batch.scenario)).add(batch);
+    for (const record of batch.loops) loops.add(batch.scenario, record);
     const last = batch.first + batch.count - 1;
     onProgress?.({ done: finished.length * replicates + last, total });
     if (last < replicates) continue;

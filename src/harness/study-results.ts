@@ -1,4 +1,5 @@
 import type { BiasRow } from '../statistics/bias-row.js';
+import type { ManagementResults } from './management-results.js';
 
 /** The version of the result folder's layout. A reader of a later version must migrate this one. */
 export const RESULTS_FORMAT_VERSION = 1;
@@ -17,6 +18,8 @@ export interface Manifest {
   readonly scenario: Readonly<Record<string, unknown>>;
   /** Each cell's settings, with presets and defaults filled in. */
   readonly cells: readonly Readonly<Record<string, unknown>>[];
+  /** By cell, if the scenario pools them. */
+  readonly weights?: readonly number[];
 }
 
 /** One line of scenarios.csv. */
@@ -26,7 +29,10 @@ export interface CellRow {
   readonly varied: Readonly<Record<string, string>>;
 }
 
-/** One line of failures.csv: the fits of one cell and estimator that ended in one status. */
+/** The status, in failures.csv, of a projection that could not be finished. */
+export const PROJECTION_FAILED = 'projection-failed';
+
+/** One line of failures.csv: the fits, decisions or projections of one cell that ended in one status. */
 export interface FailureRow {
   readonly scenario: number;
   readonly estimator: string;
@@ -35,6 +41,8 @@ export interface FailureRow {
   readonly firstReplicate: number;
   /** That replicate's message. */
   readonly message: string;
+  /** Absent for fits to the history. With it, the row counts fallbacks or failed projections. */
+  readonly procedure?: string;
 }
 
 /** One line of notices.csv. */
@@ -45,6 +53,8 @@ export interface NoticeRow {
   readonly notice: string;
   /** Replicates that gave it. */
   readonly count: number;
+  /** For a notice given in the closed loop. */
+  readonly procedure?: string;
 }
 
 /** A study's summaries: everything in its folder but the rows of single replicates. */
@@ -54,4 +64,5 @@ export interface StudyResults {
   readonly bias: readonly BiasRow[];
   readonly failures: readonly FailureRow[];
   readonly notices: readonly NoticeRow[];
+  readonly management?: ManagementResults;
 }

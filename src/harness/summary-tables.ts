@@ -1,21 +1,13 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { type CsvCell, formatCsv } from '../data/format-csv.js';
+import { formatCsv } from '../data/format-csv.js';
 import { readTable } from '../data/read-table.js';
-import { locatingProblems } from '../scenarios/overrides.js';
 import { InputError } from '../settings/input-error.js';
-import { parseSettings } from '../settings/parse-settings.js';
-import { MANIFEST_FILE, readManifest } from './manifest.js';
-import type { StudyResults } from './study-results.js';
+import { managementFiles, readManagementResults } from './management-tables.js';
+import { hasManagement, MANIFEST_FILE, readManifest } from './manifest.js';
+import type { CellRow, FailureRow, Manifest, StudyResults } from './study-results.js';
+import { formatRows, number, optionalNumber, readRows, text } from './typed-table.js';
 
-const text = z.string();
-const number = z.preprocess(
-  (cell) => (cell === '' || Number.isNaN(Number(cell)) ? cell : Number(cell)),
-  z.number(),
-);
-const optionalNumber = z.preprocess((cell) => (cell === '' ? null : cell), number.nullable());
-
-/** The columns of each table, in order. A field's column is its name in snake case. */
 const BIAS = z.object({
   scenario: number,
   estimator: text,
@@ -37,53 +29,28 @@ const FAILURES = z.object({
 });
 const NOTICES = z.object({ scenario: number, estimator: text, notice: text, count: number });
 
-function columnOf(field: string): string {
-  return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-}
+/** A study with management adds this column to its failures and notices. */
+const PROCEDURE = { procedure: text.transform((name) => name || undefined) };
 
-function format<Field extends string>(
-  { shape }: { shape: Record<Field, unknown> },
-  rows: readonly Readonly<Record<NoInfer<Field>, CsvCell>>[],
-): string {
-  const fields = Object.keys(shape) as Field[];
-  return formatCsv(
-    fields.map(columnOf),
-    rows.map((row) => fields.map((field) => row[field])),
-  );
-}
-
-function read<Shape extends z.ZodRawShape>(
-  schema: z.ZodObject<Shape>,
-  file: string,
-): z.infer<z.ZodObject<Shape>>[] {
-  const { header, rows } = readTable(file);
-  const columns = Object.keys(schema.shape).map((field) => [field, header.indexOf(columnOf(field))] as const);
-  return rows.map(({ line, cells }) =>
-    locatingProblems(
-      () => `${file}:${line}`,
-      () =>
-        parseSettings(schema, Object.fromEntries(columns.map(([field, column]) => [field, cells[column]]))),
-    ),
-  );
-}
+const WEIGHT_COLUMN = 'weight';
 
 /** By file name. The manifest comes last, since it marks a folder as complete. */
-export function summaryFiles({
-  manifest,
-  cells,
-  bias,
-  failures,
-  notices,
-}: StudyResults): Record<string, string> {
-  const varied = Object.keys(cells[0].varied);
+export function summaryFiles(results: StudyResults): Record<string, string> {
+  const { manifest, cells, bias, failures, notices, management } = results;
+  const { weights } = manifest;
   return {
     'scenarios.csv': formatCsv(
-      ['scenario', ...varied],
-      cells.map((cell) => [cell.scenario, ...Object.values(cell.varied)]),
+      ['scenario', ...Object.keys(cells[0].varied), ...(weights ? [WEIGHT_COLUMN] : [])],
+      cells.map(({ scenario, varied }, i) => [
+        scenario,
+        ...Object.values(varied),
+        ...(weights ? [weights[i]] : []),
+      ]),
     ),
-    'bias.csv': format(BIAS, bias),
-    'failures.csv': format(FAILURES, failures),
-    'notices.csv': format(NOTICES, notices),
+    'bias.csv': formatRows(BIAS, bias),
+    'failures.csv': formatRows(management ? FAILURES.extend(PROCEDURE) : FAILURES, failures),
+    'notices.csv': formatRows(management ? NOTICES.extend(PROCEDURE) : NOTICES, notices),
+    ...(management && managementFiles(management)),
     [MANIFEST_FILE]: `${JSON.stringify(manifest, null, 2)}\n`,
   };
 }
@@ -91,20 +58,37 @@ export function summaryFiles({
 /** Reads the summaries of a folder that `run` wrote. */
 export function readResults(folder: string): StudyResults {
   const manifest = readManifest(folder);
+  const isManaged = hasManagement(manifest);
+  return {
+    manifest,
+    cells: readCells(folder, manifest),
+    bias: readRows(BIAS, join(folder, 'bias.csv')),
+    failures: readFailures(folder, manifest),
+    notices: readRows(isManaged ? NOTICES.extend(PROCEDURE) : NOTICES, join(folder, 'notices.csv')),
+    ...(isManaged && { management: readManagementResults(folder) }),
+  };
+}
+
+export function readFailures(folder: string, manifest: Manifest): FailureRow[] {
+  return readRows(
+    hasManagement(manifest) ? FAILURES.extend(PROCEDURE) : FAILURES,
+    join(folder, 'failures.csv'),
+  );
+}
+
+export function readCells(folder: string, manifest: Manifest): CellRow[] {
   const file = join(folder, 'scenarios.csv');
   const { header, rows } = readTable(file);
   const count = manifest.cells.length;
   if (rows.length !== count || rows.some(({ cells }, position) => Number(cells[0]) !== position + 1)) {
     throw new InputError(`${file}: expected scenarios 1 to ${count} in order, as in ${MANIFEST_FILE}`);
   }
-  return {
-    manifest,
-    cells: rows.map(({ cells: [scenario, ...values] }) => ({
-      scenario: Number(scenario),
-      varied: Object.fromEntries(values.map((value, column) => [header[column + 1], value])),
-    })),
-    bias: read(BIAS, join(folder, 'bias.csv')),
-    failures: read(FAILURES, join(folder, 'failures.csv')),
-    notices: read(NOTICES, join(folder, 'notices.csv')),
-  };
+  return rows.map(({ cells }) => ({
+    scenario: Number(cells[0]),
+    varied: Object.fromEntries(
+      header.flatMap((path, column) =>
+        column === 0 || path === WEIGHT_COLUMN ? [] : [[path, cells[column]]],
+      ),
+    ),
+  }));
 }

@@ -1,10 +1,13 @@
+import { sum } from 'd3-array';
 import type { Comparison } from '../comparison/comparison.js';
 import { judge } from '../comparison/judge.js';
 import { matchCells, readRun } from '../comparison/match-cells.js';
 import { runDifferences } from '../comparison/run-differences.js';
 import { tallyFits } from '../comparison/tally-fits.js';
+import { tallyTrajectories } from '../comparison/tally-trajectories.js';
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
 import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { columnOf } from '../harness/typed-table.js';
 import { plural } from '../report/format-number.js';
 import { InputError } from '../settings/input-error.js';
 
@@ -36,15 +39,18 @@ export function compare(a: string, b: string, options: CompareOptions = {}): Com
   const pairs = cells.flatMap(({ scenarioA, scenarioB }) =>
     scenarioA === null || scenarioB === null ? [] : [{ scenarioA, scenarioB }],
   );
-  const estimators = tallyFits([a, b], pairs, replicates, rule);
+  const tallied = [
+    ...tallyFits([runA, runB], pairs, replicates, rule),
+    ...tallyTrajectories([runA, runB], pairs, replicates, rule),
+  ];
   const findings = {
     ...rule,
     replicates,
     differences: runDifferences(runA.manifest, runB.manifest, pairs),
     cells,
-    statusChanges: estimators.flatMap((estimator) => estimator.statusChanges()),
+    statusChanges: tallied.flatMap((owner) => owner.statusChanges()),
     results: judge(
-      estimators.flatMap((estimator) => estimator.results()),
+      tallied.flatMap((owner) => owner.results()),
       rule,
     ),
   };
@@ -59,7 +65,10 @@ function reasonsToFail(findings: Omit<Comparison, 'passed' | 'reasons'>): string
   const moved = results.filter(({ verdict }) => verdict === 'moved').length;
   const lostResults = results.filter(({ verdict }) => verdict === 'only-in-a').length;
   const lostCells = cells.filter(({ scenarioB }) => scenarioB === null).length;
-  const changedFits = statusChanges.reduce((sum, { count }) => sum + count, 0);
+  const changedProjections = sum(statusChanges, ({ procedure, count }) =>
+    procedure === undefined ? 0 : count,
+  );
+  const changedFits = sum(statusChanges, ({ count }) => count) - changedProjections;
   const checks: [boolean, string][] = [
     [shared.every(({ measure }) => measure === 'converged'), 'no estimate could be compared'],
     [!paired && replicates < 2, 'one replicate with another seed has no Monte Carlo error to judge by'],
@@ -67,6 +76,7 @@ function reasonsToFail(findings: Omit<Comparison, 'passed' | 'reasons'>): string
     [lostCells > 0, `B lacks ${plural(lostCells, 'cell')} of A`],
     [lostResults > 0, `B lacks ${plural(lostResults, 'result')} of A`],
     [strict && changedFits > 0, `${plural(changedFits, 'fit')} changed status`],
+    [strict && changedProjections > 0, `${plural(changedProjections, 'projection')} changed status`],
   ];
   return checks.filter(([fails]) => fails).map(([, reason]) => reason);
 }
@@ -94,8 +104,11 @@ const FIELDS = [
 ] as const;
 
 function resultTable(results: Comparison['results']): string {
+  const fields = results.some(({ procedure }) => procedure !== undefined)
+    ? [...FIELDS, 'procedure' as const]
+    : FIELDS;
   return formatCsv(
-    FIELDS.map((field) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)),
-    results.map((result): CsvCell[] => FIELDS.map((field) => result[field])),
+    fields.map(columnOf),
+    results.map((result): CsvCell[] => fields.map((field) => result[field])),
   );
 }

@@ -1,5 +1,5 @@
 import { greatest, groups, rollups, sum } from 'd3-array';
-import type { ComparedResult, Comparison, Verdict } from '../comparison/comparison.js';
+import type { ComparedResult, Comparison, Owner, Verdict } from '../comparison/comparison.js';
 import { describeValue } from '../scenarios/cells.js';
 import { formatNumber, MISSING, plural } from './format-number.js';
 import { cellList, labelCells } from './labels.js';
@@ -40,6 +40,10 @@ export function comparisonSummary(comparison: Comparison): string {
   ]
     .filter((part) => part !== '')
     .join('\n\n');
+}
+
+function nameOf({ estimator, procedure }: Owner): string {
+  return procedure === undefined ? estimator : `procedure ${procedure}`;
 }
 
 function list(heading: string, lines: readonly string[]): string {
@@ -97,12 +101,12 @@ function oneSided({ cells, results }: Comparison, side: 'A' | 'B'): string[] {
     .map((cell) => ({ ...cell, scenario: cell[own] ?? 0 }));
   const alone = results.filter((result) => result.verdict === (side === 'A' ? 'only-in-a' : 'only-in-b'));
   const fits = alone.filter(({ measure }) => measure === 'converged');
-  const fitKey = (result: ComparedResult): string => `${result[own]} ${result.estimator}`;
+  const fitKey = (result: ComparedResult): string => `${result[own]} ${nameOf(result)}`;
   const whole = new Set(fits.map(fitKey));
   return [
     ...labelCells(lone).map(({ scenario, settings }) => [`cell ${scenario}`, ...settings].join(', ')),
-    ...groups(fits, ({ estimator }) => estimator).map(
-      ([estimator, members]) => `estimator ${estimator} (${cellList(members.map((member) => member[own]))})`,
+    ...groups(fits, (fit) => (fit.procedure === undefined ? `estimator ${fit.estimator}` : nameOf(fit))).map(
+      ([name, members]) => `${name} (${cellList(members.map((member) => member[own]))})`,
     ),
     ...byQuantity(
       alone.filter((result) => !whole.has(fitKey(result))),
@@ -112,7 +116,7 @@ function oneSided({ cells, results }: Comparison, side: 'A' | 'B'): string[] {
 }
 
 function byQuantity(results: readonly ComparedResult[], side: 'A' | 'B'): string[] {
-  return groups(results, ({ estimator, quantity }) => `${estimator} ${quantity}`).map(([name, members]) => {
+  return groups(results, (result) => `${nameOf(result)} ${result.quantity}`).map(([name, members]) => {
     const measures = new Set(members.map(({ measure }) => measure));
     const part = measures.has('estimate') ? '' : `: ${[...measures].join(', ')}`;
     const where = cellList(members.map((member) => member[`scenario${side}`]));
@@ -133,9 +137,9 @@ function statusChanges(comparison: Comparison): string[] {
     (members) =>
       `${plural(
         sum(members, ({ count }) => count),
-        'fit',
+        members[0].procedure === undefined ? 'fit' : 'projection',
       )} (${cellList(members.map(({ scenarioA }) => scenarioA))})`,
-    ({ estimator, from, to }) => `${estimator}, ${from} -> ${to}`,
+    (change) => `${nameOf(change)}, ${change.from} -> ${change.to}`,
   ).map((parts) => parts.join(': '));
 }
 
@@ -143,8 +147,8 @@ function neverConverged({ results }: Comparison): string[] {
   const idle = results.filter(
     ({ measure, meanA, meanB }) => measure === 'converged' && meanA === 0 && meanB === 0,
   );
-  return groups(idle, ({ estimator }) => estimator).map(
-    ([estimator, members]) => `${estimator} (${cellList(members.map(({ scenarioA }) => scenarioA))})`,
+  return groups(idle, nameOf).map(
+    ([name, members]) => `${name} (${cellList(members.map(({ scenarioA }) => scenarioA))})`,
   );
 }
 
@@ -154,8 +158,8 @@ function largestChanges({ results, paired }: Comparison): string {
   const excused = results.filter((result) => paired && result.verdict === 'within-monte-carlo-error');
   const size = ({ relativeChange }: ComparedResult): number => Math.abs(relativeChange ?? 0);
   // Every estimator faces the same truth, so it is shown once.
-  const owner = ({ estimator, measure }: ComparedResult): string =>
-    measure === 'truth' ? MISSING : estimator;
+  const owner = ({ estimator, procedure, measure }: ComparedResult): string =>
+    procedure ?? (measure === 'truth' ? MISSING : estimator);
   const lines = groups(
     moved.length > 0 ? moved : excused,
     (result) => `${owner(result)} ${result.quantity} ${result.measure}`,
@@ -167,7 +171,19 @@ function largestChanges({ results, paired }: Comparison): string {
   const leaders = groups(lines, ({ worst }) => worst.measure).map(([, [leader]]) => leader);
   const shown = [...new Set([...leaders, ...lines])].slice(0, MOST_LINES);
   const table = textTable(
-    ['estimator', 'quantity', 'measure', 'years', 'cells', 'most in', 'A', 'B', 'B - A', 'MCSE', 'relative'],
+    [
+      lines.some(({ worst }) => worst.procedure !== undefined) ? 'of' : 'estimator',
+      'quantity',
+      'measure',
+      'years',
+      'cells',
+      'most in',
+      'A',
+      'B',
+      'B - A',
+      'MCSE',
+      'relative',
+    ],
     lines
       .filter((line) => shown.includes(line))
       .map(({ members, worst }) => [

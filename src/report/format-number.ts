@@ -20,6 +20,15 @@ export function formatError(estimate: number | null, mcse: number | null): strin
   return `${sign}${digits} ±${mcse >= 9.995 ? exponential(100 * mcse, 0) : (100 * mcse).toFixed(decimals)}`;
 }
 
+/** A value and its MCSE, down to the MCSE's first digit, but in whole units at least and thousandths at most. */
+export function formatEstimate(estimate: number, mcse: number | null): string {
+  const rounded = formatNumber(Number(estimate.toFixed(3)));
+  if (mcse === null) return rounded;
+  if (mcse === 0) return `${rounded} ±0`;
+  const decimals = Math.min(Math.max(0, -Math.floor(Math.log10(mcse / 0.95))), 3);
+  return `${estimate.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')} ±${mcse.toFixed(decimals)}`;
+}
+
 /** A share as a whole percentage. Only none is 0, and only all is 100. */
 export function formatShare(share: number | null): string {
   if (share === null) return MISSING;

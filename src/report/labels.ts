@@ -61,8 +61,14 @@ export function estimatorNames({ bias }: StudyResults): string[] {
   return [...new Set(bias.map((row) => row.estimator))];
 }
 
+export function procedureNames({ management }: StudyResults): string[] {
+  return [...new Set(management?.performance.map((row) => row.procedure))];
+}
+
 export function studySize(results: StudyResults): string {
-  const { manifest, cells } = results;
-  const estimators = plural(estimatorNames(results).length, 'estimator');
-  return `${plural(cells.length, 'cell')} x ${estimators} x ${plural(manifest.replicates, 'replicate')}, seed ${manifest.seed}`;
+  const { manifest, cells, management } = results;
+  const tested = management
+    ? plural(procedureNames(results).length, 'procedure')
+    : plural(estimatorNames(results).length, 'estimator');
+  return `${plural(cells.length, 'cell')} x ${tested} x ${plural(manifest.replicates, 'replicate')}, seed ${manifest.seed}`;
 }

@@ -1,10 +1,27 @@
 import { flatGroup, sum } from 'd3-array';
-import type { StudyResults } from '../harness/study-results.js';
+import { POOLED } from '../harness/management-results.js';
+import { PROJECTION_FAILED, type StudyResults } from '../harness/study-results.js';
 import { plural } from './format-number.js';
 import { cellList } from './labels.js';
 
-/** How many fits failed, as a sentence. */
-export function failureTotal({ bias }: StudyResults): string {
+/** How many fits failed, and with management how many projections and decisions, in sentences. */
+export function failureTotal(results: StudyResults): string {
+  const { manifest, bias, failures, management } = results;
+  if (!management) return fitTotal(results);
+  const runs = management.performance.filter(({ scenario }) => scenario !== POOLED);
+  const projections =
+    manifest.replicates * new Set(runs.map((row) => `${row.scenario} ${row.procedure}`)).size;
+  const inLoop = failures.filter(({ procedure }) => procedure !== undefined);
+  const failed = sum(inLoop, ({ status, count }) => (status === PROJECTION_FAILED ? count : 0));
+  const fallbacks = sum(inLoop, ({ count }) => count) - failed;
+  return [
+    `${failed === 0 ? 'None' : failed} of ${plural(projections, 'projection')} failed.`,
+    `${fallbacks === 0 ? 'No decision' : plural(fallbacks, 'decision')} fell back on the last advice.`,
+    ...(bias.length > 0 ? [`On the history alone, ${fitTotal(results).replace('Every', 'every')}`] : []),
+  ].join(' ');
+}
+
+function fitTotal({ bias }: StudyResults): string {
   const rates = bias.filter((row) => row.statistic === 'convergence_rate');
   const attempted = sum(rates, (row) => row.n);
   const failed = sum(rates, (row) => row.nFailed);
@@ -13,18 +30,24 @@ export function failureTotal({ bias }: StudyResults): string {
   return `${failed} of ${plural(attempted, 'fit')} failed.`;
 }
 
-export const FAILURE_COLUMNS = ['estimator', 'status', 'fits', 'in', 'first case'];
+export function failureColumns({ management }: StudyResults): string[] {
+  return management
+    ? ['procedure', 'status', 'count', 'in', 'first case']
+    : ['estimator', 'status', 'fits', 'in', 'first case'];
+}
 
-/** One row for each estimator and status, over all cells. */
-export function failureRows({ failures }: StudyResults): string[][] {
+/** One row for each estimator or procedure and status, over all cells. Failed projections come first. */
+export function failureRows({ failures, management }: StudyResults): string[][] {
   return flatGroup(
-    failures,
-    (row) => row.estimator,
+    failures.toSorted(
+      (a, b) => Number(b.status === PROJECTION_FAILED) - Number(a.status === PROJECTION_FAILED),
+    ),
+    ({ procedure, estimator }) => procedure ?? (management ? `(${estimator}, history)` : estimator),
     (row) => row.status,
-  ).map(([estimator, status, rows]) => {
+  ).map(([name, status, rows]) => {
     const { scenario, firstReplicate, message } = rows[0];
     return [
-      estimator,
+      name,
       status,
       String(sum(rows, (row) => row.count)),
       cellList(rows.map((row) => row.scenario)),
@@ -36,7 +59,9 @@ export function failureRows({ failures }: StudyResults): string[][] {
 /** Each distinct notice once, with who gave it, where and how often. */
 export function noticeLines({ notices }: StudyResults): string[] {
   return flatGroup(notices, (row) => row.notice).map(([notice, rows]) => {
-    const sources = [...new Set(rows.map((row) => row.estimator || 'simulation'))].join(', ');
+    const sources = [...new Set(rows.map((row) => row.procedure ?? (row.estimator || 'simulation')))].join(
+      ', ',
+    );
     const times = plural(
       sum(rows, (row) => row.count),
       'time',

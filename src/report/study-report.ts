@@ -4,45 +4,63 @@ import { CONVERGENCE_RATE, ERROR_STATISTICS } from '../statistics/estimator-stat
 import { biasFigures } from './figures/bias-figures.js';
 import { FigureFiles } from './figures/figure-files.js';
 import type { Figure } from './figures/svg-figure.js';
+import { formatNumber } from './format-number.js';
 import { HEADLINE_NOTE, headlineTables, LEADING_COLUMNS, QUANTITY_COLUMNS } from './headline.js';
-import { htmlPage, paragraphs } from './html-page.js';
+import { htmlPage, paragraphs, type Section } from './html-page.js';
 import { groupedHtmlTable, htmlTable } from './html-table.js';
 import { studySize, variedPaths } from './labels.js';
+import { managementSections } from './management/sections.js';
 import { markup, type Content } from './markup.js';
-import { FAILURE_COLUMNS, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
+import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
 
 /** The most cells, failures or notices in one table. */
 const LIMIT = 100;
 
 /** File name to content: report.html and figures/*.svg. Equal results give equal bytes. */
 export function studyReport(results: StudyResults): Record<string, string> {
-  const figures = biasFigures(results);
   const figureFiles = new FigureFiles();
+  const sections = [
+    ...(results.management ? closedLoopSections(results, figureFiles) : biasSections(results, figureFiles)),
+    { heading: 'Cells', content: cells(results) },
+    { heading: 'Definitions', content: definitions(results) },
+    { heading: 'Reproducing this study', content: reproduction(results) },
+  ].filter(({ content }) => !Array.isArray(content) || content.length > 0);
+  return { 'report.html': htmlPage(results.manifest.name, opening(results), sections), ...figureFiles.files };
+}
+
+function biasSections(results: StudyResults, figureFiles: FigureFiles): Section[] {
+  const figures = biasFigures(results);
   const draw = (group: ReadonlyMap<string, Figure>): Content[] =>
     [...group].map(([name, figure]) => figureFiles.add(name, figure));
-  const sections = [
+  return [
     { heading: 'Headline errors', content: headline(results) },
     { heading: 'Failed fits', content: failures(results) },
     { heading: 'Notices', content: notices(results) },
     { heading: 'Error by year', content: draw(figures.byYear) },
     { heading: 'Reference points', content: draw(figures.referencePoints) },
     { heading: 'Coverage', content: draw(figures.coverage) },
-    { heading: 'Cells', content: cells(results) },
-    { heading: 'Definitions', content: definitions(results) },
-    { heading: 'Reproducing this study', content: reproduction(results) },
-  ].filter((section) => section.content.length > 0);
-  return { 'report.html': htmlPage(results.manifest.name, opening(results), sections), ...figureFiles.files };
+  ];
+}
+
+function closedLoopSections(results: StudyResults, figureFiles: FigureFiles): Section[] {
+  return [
+    ...managementSections(results, figureFiles),
+    { heading: 'Failures', content: failures(results) },
+    { heading: 'Notices', content: notices(results) },
+    { heading: 'Errors of fits to the history', content: headline(results) },
+  ];
 }
 
 function opening(results: StudyResults): Content[] {
   const { description } = results.manifest;
   const total = failureTotal(results);
+  const caveat = results.management
+    ? 'A fallback is part of how a procedure performs. A failed projection is in no statistic, which may flatter its procedure.'
+    : 'The errors and coverage below describe only the fits that converged.';
   return [
     description === undefined ? '' : paragraphs(description),
     paragraphs(`${studySize(results)}.`),
-    results.failures.length > 0
-      ? markup`<p class="warning">${total} The errors and coverage below describe only the fits that converged.</p>`
-      : paragraphs(total),
+    results.failures.length > 0 ? markup`<p class="warning">${total} ${caveat}</p>` : paragraphs(total),
   ];
 }
 
@@ -62,8 +80,8 @@ function failures(results: StudyResults): Content[] {
   if (rows.length === 0) return [];
   return [
     paragraphs(failureTotal(results), ...leftOut(rows.length, LIMIT, 'kinds of failure', 'failures.csv')),
-    htmlTable(FAILURE_COLUMNS, rows.slice(0, LIMIT)),
-    markup`<p>fits.csv lists every fit, and <code>seatrial replay DIR --replicate K</code> runs one replicate again.</p>`,
+    htmlTable(failureColumns(results), rows.slice(0, LIMIT)),
+    markup`<p>fits.csv lists every fit, ${results.management ? 'decisions.csv every decision, ' : ''}and <code>seatrial replay DIR --replicate K</code> runs one replicate again.</p>`,
   ];
 }
 
@@ -75,11 +93,16 @@ function notices(results: StudyResults): Content[] {
 function cells(results: StudyResults): Content[] {
   const paths = variedPaths(results.cells);
   if (paths.length === 0) return [];
+  const { weights } = results.manifest;
   const rows = results.cells
     .slice(0, LIMIT)
-    .map(({ scenario, varied }) => [String(scenario), ...paths.map((path) => varied[path] ?? '')]);
+    .map(({ scenario, varied }) => [
+      String(scenario),
+      ...paths.map((path) => varied[path] ?? ''),
+      ...(weights ? [formatNumber(weights[scenario - 1])] : []),
+    ]);
   return [
-    htmlTable(['cell', ...paths], rows),
+    htmlTable(['cell', ...paths, ...(weights ? ['weight'] : [])], rows),
     paragraphs(...leftOut(results.cells.length, LIMIT, 'cells', 'scenarios.csv')),
   ];
 }

@@ -7,20 +7,22 @@ import {
   type HeadlineTable,
 } from './headline.js';
 import { studySize } from './labels.js';
-import { oneLine, shorten, wrap } from './plain-text.js';
-import { FAILURE_COLUMNS, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
-import { COLUMN_GAP, textTable } from './text-table.js';
+import { performanceBlocks } from './management/terminal-tables.js';
+import { shorten, wrap } from './plain-text.js';
+import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
+import { alignErrors, COLUMN_GAP, textTable } from './text-table.js';
 
 const WIDTH = 110;
 const CELL_LIMIT = 24;
 const FAILURE_LIMIT = 24;
 const NOTICE_LIMIT = 8;
 
-/** The headline errors, failures and notices of a study, with no final line break. */
+/** The performance or else the headline errors, then the failures and notices of a study, with no final line break. */
 export function terminalSummary(results: StudyResults): string {
-  const tables = headlineTables(results, CELL_LIMIT);
+  const tables = results.management ? [] : headlineTables(results, CELL_LIMIT);
   const blocks = [
     wrap(`${results.manifest.name}: ${studySize(results)}`, WIDTH),
+    ...performanceBlocks(results, WIDTH),
     tables.some((table) => table.quantities.length > 0) ? wrap(HEADLINE_NOTE, WIDTH) : [],
     ...tables.map(headlineLines),
     tables.length > 0 ? leftOut(results.cells.length, CELL_LIMIT, 'cells', 'bias.csv') : [],
@@ -47,17 +49,6 @@ function headlineLines({ quantities, cells }: HeadlineTable): string[] {
   ];
 }
 
-/** Indents the estimators under their cell, and lines up the ± signs of each column. */
-function alignErrors(rows: readonly (readonly string[])[]): string[][] {
-  const tail = (text: string): number => (text.includes(' ±') ? text.length - text.indexOf(' ±') : 0);
-  return rows.map((row) =>
-    row.map((text, column) => {
-      if (column === 0) return `  ${oneLine(text)}`;
-      return text + ' '.repeat(Math.max(...rows.map((other) => tail(other[column]))) - tail(text));
-    }),
-  );
-}
-
 /** Each quantity's name on a rule that spans its columns. */
 function quantityLine(
   quantities: readonly string[],
@@ -80,9 +71,10 @@ function quantityLine(
 
 function failureBlock(results: StudyResults): string[] {
   const rows = failureRows(results);
-  const table = rows.length > 0 ? textTable(FAILURE_COLUMNS, rows.slice(0, FAILURE_LIMIT)).split('\n') : [];
+  const table =
+    rows.length > 0 ? textTable(failureColumns(results), rows.slice(0, FAILURE_LIMIT)).split('\n') : [];
   return [
-    failureTotal(results),
+    ...wrap(failureTotal(results), WIDTH),
     ...table.map((line) => shorten(`  ${line}`, WIDTH)),
     ...leftOut(rows.length, FAILURE_LIMIT, 'kinds of failure', 'failures.csv'),
   ];

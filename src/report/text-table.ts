@@ -4,7 +4,7 @@ import { oneLine } from './plain-text.js';
 export const COLUMN_GAP = '  ';
 
 /** A number, perhaps with its error or a total: -1.5e-3, 95%, +12 ±3, 4/500. */
-const NUMBER = /^[-+<>±]?\d+(\.\d+)?(e[-+]?\d+)?%?(\/\d+| +±.*)?$/;
+const NUMBER = /^[-+<>±]?\d+(\.\d+)?(e[-+]?\d+)?%?(\/\d+| +±.*| \(n \d+\))?$/;
 
 /** Whether a column holds only numbers and gaps, and so is aligned to the right. */
 export function isNumberColumn(rows: readonly (readonly string[])[], column: number): boolean {
@@ -30,4 +30,15 @@ export function textTable(header: readonly string[], rows: readonly (readonly st
         .trimEnd(),
     )
     .join('\n');
+}
+
+/** Indents the first column under its heading, and lines up the ± signs of each column. */
+export function alignErrors(rows: readonly (readonly string[])[]): string[][] {
+  const tail = (text: string): number => (text.includes(' ±') ? text.length - text.indexOf(' ±') : 0);
+  return rows.map((row) =>
+    row.map((text, column) => {
+      if (column === 0) return `  ${oneLine(text)}`;
+      return text + ' '.repeat(Math.max(...rows.map((other) => tail(other[column]))) - tail(text));
+    }),
+  );
 }

@@ -7,7 +7,7 @@ export interface Summary {
   readonly n: number;
 }
 
-function summary(estimate: number, mcse: number, n: number): Summary {
+export function summary(estimate: number, mcse: number, n: number): Summary {
   if (!Number.isFinite(estimate)) return { estimate: null, mcse: null, n };
   return { estimate, mcse: Number.isFinite(mcse) ? mcse : null, n };
 }
