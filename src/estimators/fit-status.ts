@@ -6,7 +6,8 @@ import type { Assessment } from './assessment.js';
 
 /** The largest slope, per unit of a log parameter, that counts as converged. */
 export const GRADIENT_LIMIT = 1e-3;
-const NEGLIGIBLE_GAIN = 1e-6;
+/** A gradient is small too if a Newton step would gain less: the minimum is then within 0.0001 standard errors. */
+const NEGLIGIBLE_GAIN = 5e-9;
 const BOUND_MARGIN = 1e-6;
 /** A log parameter with a standard error above this lies in a direction that is flat but for rounding. */
 const FLAT_ERROR = 1000;
@@ -39,15 +40,13 @@ export function judgeFit({ result, bounds, describeBound, catchPenalty, hessian 
     else if (value >= bounds.upper[parameter] - BOUND_MARGIN) hits.push(describeBound(parameter, 'upper'));
   });
   if (hits.length > 0) return { status: 'on-bound', message: hits.join(' ') };
-  if (result.maxGradient > GRADIENT_LIMIT) {
-    const advice =
-      hessian?.factor && promisedGain(result.gradient, hessian.factor) < NEGLIGIBLE_GAIN
-        ? 'The minimum is so sharp that rounding hides it, as when the fitted stock is on the edge of collapse.'
-        : 'Try estimating fewer parameters.';
+  // At a very sharp minimum, as on noise-free data, rounding alone keeps the slope above its limit.
+  const isAtMinimum = hessian?.factor && promisedGain(result.gradient, hessian.factor) < NEGLIGIBLE_GAIN;
+  if (result.maxGradient > GRADIENT_LIMIT && !isAtMinimum) {
     const gradient = result.maxGradient.toPrecision(2);
     return {
       status: 'large-gradient',
-      message: `The search stopped at a gradient of ${gradient}, above ${GRADIENT_LIMIT}. ${advice}`,
+      message: `The search stopped at a gradient of ${gradient}, above ${GRADIENT_LIMIT}. Try estimating fewer parameters.`,
     };
   }
   if (hessian && (hessian.factor === undefined || hasFlatDirection(hessian.factor))) {

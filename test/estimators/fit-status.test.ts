@@ -24,7 +24,7 @@ test.each([
   [{ catchPenalty: 'too much', at: 1, slope: 1, curvature: -1 }, 'catch-penalty', /too much/],
   [{ at: -1, slope: 1, curvature: -1 }, 'on-bound', /0 lower/],
   [{ slope: 0.01, curvature: -1 }, 'large-gradient', /0.010.*fewer parameters/],
-  [{ slope: 0.01, curvature: 1e14 }, 'large-gradient', /rounding/],
+  [{ slope: 0.01, curvature: 1000 }, 'large-gradient', /0.010/],
   [{ curvature: -1 }, 'hessian-not-positive-definite', /flat/],
   [{ curvature: 1e-9 }, 'hessian-not-positive-definite', /flat/],
 ])('%j is %s', (evidence, status, message) => {
@@ -48,4 +48,8 @@ test('a number that is not finite turns an assessment into an error', () => {
   const checked = assess({ fit }, {}, {}, {});
   expect(checked.status).toBe('error');
   expect(checked.series).toEqual({});
+});
+
+test('a slope that rounding leaves at a very sharp minimum is converged', () => {
+  expect(judge({ slope: 0.01, curvature: 1e14 })).toEqual({ status: 'converged' });
 });
