@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
-import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { DEFAULT_COUNTS, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
+import { checkOutputFolder } from '../harness/output-folder.js';
 import { fitEach } from '../jobs/fit-each.js';
+import { pageFolder, writeFits } from '../jobs/fit-files.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
 import { fitSummary } from '../report/fit-summary.js';
-import { fitTables } from '../report/fit-tables.js';
-import { countOption, setOption } from './options.js';
+import { countOption, seedOption, setOption } from './options.js';
 import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, print, printError, printNotices } from './output.js';
 
-interface Flags extends Pick<FitOptions, 'set'> {
+interface Flags extends Pick<FitOptions, 'set'>, DiagnosticOptions {
   readonly settings?: string;
   readonly json?: boolean;
   readonly se: boolean;
@@ -17,6 +18,7 @@ interface Flags extends Pick<FitOptions, 'set'> {
 }
 
 export function addFitCommand(program: Command): void {
+  const { retrospective, hindcast, jitter } = DEFAULT_COUNTS;
   program
     .command('fit')
     .description('fit an estimator to data sets')
@@ -27,18 +29,35 @@ export function addFitCommand(program: Command): void {
     .option('--json', 'print a line of JSON for each data set')
     .option('--no-se', 'skip the standard errors')
     .addOption(countOption('--workers <n>', 'worker threads, for many data sets (default: 1)'))
-    .option('--out <dir>', 'also write the fits as tables')
+    .addOption(
+      countOption('--retrospective [n]', `refit without the last 1 to n years (default: ${retrospective})`),
+    )
+    .addOption(
+      countOption('--hindcast [n]', `predict the indices of the last n years (default: ${hindcast})`),
+    )
+    .addOption(countOption('--jitter [n]', `refit from n scattered starts (default: ${jitter})`))
+    .addOption(Object.assign(seedOption(), { description: 'of the jitter (default: 1)' }))
+    .option(
+      '--profile <name[=from:to[:steps]]>',
+      'the objective over a parameter or a numeric setting (repeatable)',
+      (text, earlier: readonly string[] | undefined) => [...(earlier ?? []), text],
+    )
+    .option('--runs-test', "test each index's residuals (comes with any other diagnostic)")
+    .option('--diagnostics', 'all of these diagnostics, with their defaults')
+    .option('--out <dir>', 'also write tables, and a page of figures for each data set')
     .option('--force', 'replace files in that folder')
     .action(fitAndPrint);
 }
 
 async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise<void> {
-  const { settings, set, json, se, workers, out, force = false } = flags;
+  const { json, se, out, force = false, ...options } = flags;
   if (out !== undefined) checkOutputFolder(out);
-  const kept: Fit[] = [];
+  const kept = new Map<string, Fit>();
   const refusals = new Set<string>();
   let allConverged = true;
-  for await (const result of fitEach(type, paths, { settings, set, standardErrors: se, workers })) {
+  let position = -1;
+  for await (const result of fitEach(type, paths, { ...options, standardErrors: se })) {
+    position++;
     if ('refusal' in result) {
       if (!refusals.has(result.refusal)) printError(result.refusal);
       refusals.add(result.refusal);
@@ -47,9 +66,12 @@ async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise
     printNotices(paths.length > 1 ? noticesNamingData(result) : result.notices);
     print(json ? JSON.stringify(result) : `${paths.length > 1 ? '\n' : ''}${fitSummary(result)}`);
     allConverged &&= result.status === 'converged';
-    if (out !== undefined) kept.push(result);
+    if (out !== undefined) kept.set(paths.length > 1 ? pageFolder(position, paths[position]) : '', result);
   }
-  if (out !== undefined && kept.length > 0) writeFiles(out, fitTables(kept), force);
+  if (out !== undefined && kept.size > 0) {
+    const pages = await writeFits(out, kept, force);
+    printNotices(pages.map((page) => `Wrote ${page}.`));
+  }
   if (refusals.size > 0) process.exitCode = EXIT_BAD_INPUT;
   else if (!allConverged) process.exitCode = EXIT_NOT_PASSED;
 }

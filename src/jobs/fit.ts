@@ -4,8 +4,10 @@ import type { DataSet } from '../data/data-set.js';
 import { readDataSet } from '../data/read-data-set.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
+import { diagnose, type Diagnostics } from '../estimators/diagnostics/diagnose.js';
+import { diagnosticRequest, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
 import { ESTIMATORS } from '../estimators/registry.js';
-import { findByType } from '../scenarios/design.js';
+import { findByType } from '../scenarios/parts.js';
 import { locatingProblems, type Overrides, withOverrides } from '../scenarios/overrides.js';
 import { readSettingsFile, type SettingsSource } from '../scenarios/settings-file.js';
 import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
@@ -13,7 +15,7 @@ import { checkRemovals, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import type { Tree } from '../settings/tree.js';
 
-export interface FitOptions {
+export interface FitOptions extends DiagnosticOptions {
   /** The settings, or a YAML or JSON file of them. Default: the data folder's ESTIMATOR.yaml, if it has one. */
   readonly settings?: Tree | string;
   /** Settings by dotted path, laid over those. */
@@ -22,18 +24,20 @@ export interface FitOptions {
   readonly standardErrors?: boolean;
 }
 
-export interface Fit extends Assessment {
+export interface Fit extends Omit<Assessment, 'parameters' | 'forecast' | 'predictions'> {
   readonly estimator: string;
   /** The file or folder that was read. */
   readonly data?: string;
   /** With every default filled in. */
   readonly settings: Tree;
   readonly notices: readonly string[];
+  readonly diagnostics?: Diagnostics;
 }
 
 /** Fits an estimator to a data set, or to the file or folder that holds one. Bad input throws an InputError. */
 export function fit(type: string, data: DataSet | string, options: FitOptions = {}): Fit {
   const estimator = under(['estimator'], () => findByType(ESTIMATORS, type));
+  const request = diagnosticRequest(options);
   const path = typeof data === 'string' ? data : undefined;
   const defaults = path === undefined ? undefined : join(path, `${type}.yaml`);
   const usesDefaults = options.settings === undefined && defaults !== undefined && existsSync(defaults);
@@ -55,6 +59,7 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       assess(estimator, read.data, settings, {
         standardErrors: options.standardErrors ?? true,
         residuals: true,
+        state: request !== undefined,
       }),
     );
     const notices = [
@@ -62,7 +67,15 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       ...read.notices,
       ...(assessment.notices ?? []),
     ];
-    return { estimator: type, ...assessment, data: path, settings: { ...settings }, notices };
+    const result = { estimator: type, ...assessment, data: path, settings: { ...settings }, notices };
+    // Neither could be sent between threads or written as JSON.
+    delete result.parameters;
+    delete result.forecast;
+    if (!request) return result;
+    return {
+      ...result,
+      diagnostics: diagnose({ estimator, settings, data: read.data, fit: assessment }, request),
+    };
   });
 }
 

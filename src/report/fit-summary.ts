@@ -1,7 +1,10 @@
-import { describeQuantity } from '../data/quantities.js';
 import type { Assessment, Estimate } from '../estimators/assessment.js';
+import type { Diagnostics } from '../estimators/diagnostics/diagnose.js';
 import { intervalOf } from '../statistics/interval.js';
+import { betterOptimum, findingsOf, type Finding } from './fit-findings.js';
 import { formatNumber } from './format-number.js';
+import { quantityLabel } from './labels.js';
+import { wrap } from './plain-text.js';
 import { textTable } from './text-table.js';
 
 /** A fit, and what it was a fit of. */
@@ -9,31 +12,27 @@ export interface LabelledFit extends Assessment {
   readonly estimator: string;
   readonly data?: string;
   readonly settings: Readonly<Record<string, unknown>>;
+  readonly diagnostics?: Diagnostics;
 }
 
-/** One fit for the terminal: its quantities and last year with intervals, then every year's estimates. */
+export const ESTIMATE_COLUMNS = ['', 'estimate', 'se', '95% from', 'to'];
+const TEXT_WIDTH = 100;
+
+/** One fit for the terminal: its quantities and last year with intervals, every year's estimates, and its diagnostics. */
 export function fitSummary(fit: LabelledFit): string {
-  const { estimator, data, status, message, objective, maxGradient, settings, quantities, series } = fit;
+  const { estimator, data, status, message, settings, series, diagnostics } = fit;
   const written = Object.entries(settings).flatMap(([key, value]) =>
     value === undefined ? [] : [`${key}: ${JSON.stringify(value).replaceAll('"', '')}`],
   );
   const heading = [
     `${estimator} on ${data ?? 'the data'}: ${status}${message === undefined ? '' : ` (${message})`}`,
     `settings   ${written.join(', ')}`,
-    ...(objective === null
-      ? []
-      : [
-          `objective  ${objective.toFixed(4)}, largest gradient ${maxGradient?.toExponential(1) ?? 'unknown'}`,
-        ]),
+    ...objectiveLine(fit),
   ].join('\n');
   const yearly = Object.entries(series).filter(([, rows]) => rows.length > 0);
-  const headline = [
-    ...Object.entries(quantities).map(([name, estimate]) => estimateRow(labelOf(name), estimate)),
-    ...yearly.map(([name, rows]) =>
-      estimateRow(`${labelOf(name)} in ${rows[rows.length - 1].year}`, rows[rows.length - 1]),
-    ),
-  ];
-  if (headline.length === 0) return heading;
+  const headline = estimateRows(fit);
+  const findings = Object.values(findingsOf(fit, diagnostics)).flat().map(findingText);
+  if (headline.length === 0) return [heading, ...findings].join('\n\n');
   const years = [...new Set(yearly.flatMap(([, rows]) => rows.map(({ year }) => year)))].sort(
     (a, b) => a - b,
   );
@@ -48,16 +47,40 @@ export function fitSummary(fit: LabelledFit): string {
   ]);
   return [
     heading,
-    textTable(['', 'estimate', 'se', '95% from', 'to'], headline).trimEnd(),
-    textTable(['year', ...yearly.map(([name]) => labelOf(name))], byYear).trimEnd(),
+    textTable(ESTIMATE_COLUMNS, headline).trimEnd(),
+    textTable(['year', ...yearly.map(([name]) => quantityLabel(name))], byYear).trimEnd(),
+    ...findings,
+    ...betterOptimum(fit, diagnostics),
     ...(status === 'converged'
       ? []
       : [`This fit did not converge (${status}): do not rely on these numbers.`]),
   ].join('\n\n');
 }
 
-function labelOf(quantity: string): string {
-  return describeQuantity(quantity)?.label ?? quantity;
+/** Empty when the fit has no objective. */
+export function objectiveLine({ objective, maxGradient }: Assessment): string[] {
+  if (objective === null) return [];
+  return [
+    `objective  ${objective.toFixed(4)}, largest gradient ${maxGradient?.toExponential(1) ?? 'unknown'}`,
+  ];
+}
+
+/** Each quantity, then the last year of each series. */
+export function estimateRows({ quantities, series }: Assessment): string[][] {
+  return [
+    ...Object.entries(quantities).map(([name, estimate]) => estimateRow(quantityLabel(name), estimate)),
+    ...Object.entries(series).flatMap(([name, rows]) =>
+      rows.slice(-1).map((last) => estimateRow(`${quantityLabel(name)} in ${last.year}`, last)),
+    ),
+  ];
+}
+
+function findingText({ heading, note, warnings, header, rows }: Finding): string {
+  return [
+    ...wrap(`${heading}: ${note}`, TEXT_WIDTH),
+    ...(rows.length > 0 ? [textTable(header, rows)] : []),
+    ...warnings.flatMap((warning) => wrap(`warning: ${warning}`, TEXT_WIDTH)),
+  ].join('\n');
 }
 
 function estimateRow(label: string, { estimate, se }: Estimate): string[] {

@@ -1,9 +1,10 @@
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
 import type { Estimate } from '../estimators/assessment.js';
 import { intervalOf } from '../statistics/interval.js';
+import { DIAGNOSTIC_TABLES } from './fit-diagnostic-tables.js';
 import type { LabelledFit } from './fit-summary.js';
 
-/** The files of `fit --out`, by name. */
+/** The tables of `fit --out`, by name. */
 export function fitTables(fits: readonly LabelledFit[]): Record<string, string> {
   const table = (header: readonly string[], rowsOf: (fit: LabelledFit) => CsvCell[][]): string =>
     formatCsv(
@@ -29,9 +30,24 @@ export function fitTables(fits: readonly LabelledFit[]): Record<string, string> 
       ],
     ),
     'residuals.csv': table(
-      ['table', 'name', 'year', 'observed', 'predicted', 'residual'],
+      ['table', 'name', 'year', 'observed', 'predicted', 'residual', 'month', 'class'],
       ({ residuals = [] }) =>
-        residuals.map((row) => [row.table, row.name, row.year, row.observed, row.predicted, row.residual]),
+        residuals.map((row) => [
+          row.table,
+          row.name,
+          row.year,
+          row.observed,
+          row.predicted,
+          row.residual,
+          row.month,
+          row.class,
+        ]),
+    ),
+    ...Object.fromEntries(
+      Object.entries(DIAGNOSTIC_TABLES).map(([name, { header, rowsOf }]) => [
+        name,
+        table(header, ({ diagnostics = {} }) => rowsOf(diagnostics) ?? []),
+      ]),
     ),
   };
 }
