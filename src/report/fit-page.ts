@@ -1,4 +1,5 @@
 import { available } from '../estimators/diagnostics/diagnose.js';
+import { mainSeries } from '../estimators/diagnostics/retrospective.js';
 import { FigureFiles } from './figures/figure-files.js';
 import {
   hindcastFigures,
@@ -38,7 +39,7 @@ export function fitPage(fit: LabelledFit): Record<string, string> {
       ? [
           {
             heading: 'Estimates',
-            content: [htmlTable(ESTIMATE_COLUMNS, estimates), draw(estimateFigures(fit))],
+            content: [htmlTable(ESTIMATE_COLUMNS, estimates), seriesFigures(fit, draw)],
           },
         ]
       : []),
@@ -61,6 +62,20 @@ function opening(fit: LabelledFit): Content {
       : warnings([`This fit did not converge (${status}): do not rely on these numbers. ${message}`]),
     warnings(betterOptimum(fit, diagnostics)),
     paragraphs(...objectiveLine(fit)),
+  ];
+}
+
+/** An estimator's own series, such as F by fleet, are folded away. */
+function seriesFigures(fit: LabelledFit, draw: Draw): Content {
+  const main = mainSeries(fit);
+  const others = Object.keys(fit.series).filter(
+    (name) => !main.includes(name) && fit.series[name].length > 0,
+  );
+  return [
+    draw(estimateFigures(fit, main)),
+    others.length > 0
+      ? markup`<details><summary>${others.length} more series</summary>${draw(estimateFigures(fit, others))}</details>\n`
+      : '',
   ];
 }
 

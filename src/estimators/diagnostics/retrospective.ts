@@ -61,7 +61,7 @@ export function mohnsRho(
 }
 
 /** The series that have a shared definition, or all if none has. */
-function mainSeries({ series }: Assessment): string[] {
+export function mainSeries({ series }: Assessment): string[] {
   const names = Object.keys(series).filter((name) => series[name].length > 0);
   const defined = names.filter((name) => describeQuantity(name) !== undefined);
   return defined.length > 0 ? defined : names;

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { group, groups, max, mean, sum } from 'd3-array';
+import { group, groups, max, mean, min, sum } from 'd3-array';
 import { describeQuantity } from '../../data/quantities.js';
 import type { Assessment, Residual, YearlyEstimate } from '../../estimators/assessment.js';
 import { intervalOf } from '../../statistics/interval.js';
@@ -18,11 +18,9 @@ export function yearLabel({ firstMonth = 1 }: Assessment): string {
   return firstMonth === 1 ? 'Year' : `Season starting in month ${firstMonth} of`;
 }
 
-/** Each series by year, with its interval. */
-export function estimateFigures(fit: Assessment): Figure[] {
-  return Object.entries(fit.series)
-    .filter(([, rows]) => rows.length > 0)
-    .map(([name, rows]) => estimateFigure(name, rows, yearLabel(fit)));
+/** The named series by year, with their intervals. */
+export function estimateFigures(fit: Assessment, names: readonly string[]): Figure[] {
+  return names.map((name) => estimateFigure(name, fit.series[name], yearLabel(fit)));
 }
 
 function estimateFigure(name: string, rows: readonly YearlyEstimate[], xLabel: string): Figure {
@@ -82,15 +80,16 @@ function observedAndFitted(observed: readonly Pair[], fitted: readonly Pair[]): 
 
 function seriesFit(subject: string, rows: readonly Residual[], time: Plot.ScaleOptions): Figure {
   const pairs = (key: 'observed' | 'predicted'): Pair[] => rows.map((row) => [timeOf(row), row[key]]);
+  // The line breaks at a gap, such as the months between seasons, where the fit says nothing.
+  const step = min(rows.slice(1), (row, i) => timeOf(row) - timeOf(rows[i])) ?? 0;
+  const fitted = pairs('predicted').flatMap((pair, i): Pair[] =>
+    i > 0 && pair[0] - timeOf(rows[i - 1]) > 1.5 * step ? [[NaN, NaN], pair] : [pair],
+  );
   return {
     title: `Fit to ${subject}`,
     note: 'Circles are observed; the line is fitted.',
     legend: [],
-    plot: panel(
-      time,
-      { label: rows[0].table, zero: true },
-      observedAndFitted(pairs('observed'), pairs('predicted')),
-    ),
+    plot: panel(time, { label: rows[0].table, zero: true }, observedAndFitted(pairs('observed'), fitted)),
   };
 }
 
