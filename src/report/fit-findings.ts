@@ -69,16 +69,18 @@ function failures<Refit extends Outcome>(
   what: string,
   label: (refit: Refit) => string,
 ): string[] {
-  const reasonOf = ({ status, message }: Outcome): string =>
-    message === undefined ? `${status}.` : `${status}. ${message}`;
   const failed = refits.filter(({ status }) => status !== 'converged');
-  return [...new Set(failed.map(reasonOf))].map((reason) => {
-    const labels = failed.filter((refit) => reasonOf(refit) === reason).map(label);
-    return `Did not converge ${what} ${labels.join(', ')}: ${reason}`;
+  return [...new Set(failed.map(({ status }) => status))].map((status) => {
+    const alike = failed.filter((refit) => refit.status === status);
+    const [{ message = '' }] = alike;
+    const example = alike.every((refit) => refit.message === alike[0].message)
+      ? ''
+      : `For ${label(alike[0])}: `;
+    return `Did not converge ${what} ${alike.map(label).join(', ')}: ${status}. ${example}${message}`.trim();
   });
 }
 
-function fixed(value: number | null, decimals: number): string {
+export function fixed(value: number | null, decimals: number): string {
   if (value === null) return MISSING;
   return Math.abs(value) >= 1e6 ? formatNumber(value) : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }

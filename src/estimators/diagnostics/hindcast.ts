@@ -1,6 +1,6 @@
 import type { IndexRecord } from '../../data/data-set.js';
 import { dataUpTo, fittedYears, seasonOf } from './fitted-years.js';
-import { outcomeOf, refitNearby, type Outcome, type Subject, type Unavailable } from './subject.js';
+import { outcomeOf, refit, type Outcome, type Subject, type Unavailable } from './subject.js';
 
 export interface Prediction {
   /** The index's name, or `index:zone`. */
@@ -45,7 +45,8 @@ export function hindcast(subject: Subject, count: number): Hindcast | Unavailabl
     const withheld = records.filter((record) => yearOf(record) === year);
     const earlier = records.filter((record) => yearOf(record) < year);
     const known = { ...dataUpTo(data, year, fit.firstMonth), index: earlier };
-    return { year, withheld, earlier, result: refitNearby({ ...subject, data: known }, { withheld }) };
+    // A start from the full fit would carry the withheld values into anything that the rest leaves undetermined.
+    return { year, withheld, earlier, result: refit({ ...subject, data: known }, { withheld }) };
   });
   const converged = trials.filter(({ result }) => result.status === 'converged');
   const predictsNothing = converged.every(({ result }) => !result.predictions?.some(isUsable));

@@ -3,7 +3,7 @@ import { describeQuantity } from '../../data/quantities.js';
 import type { Assessment } from '../assessment.js';
 import type { Estimator } from '../estimator.js';
 import { dataUpTo, fittedYears } from './fitted-years.js';
-import { outcomeOf, refitNearby, type Outcome, type Subject, type Unavailable } from './subject.js';
+import { outcomeOf, refit, refitNearby, type Outcome, type Subject, type Unavailable } from './subject.js';
 
 /** A fit without the data after `lastYear`. */
 export interface Peel extends Outcome {
@@ -24,8 +24,17 @@ export interface Retrospective {
   readonly rho: readonly MohnsRho[];
 }
 
+/** As the cut data would be fitted on their own: with no start from the full fit, and with the Hessian checked. */
+function fitAfresh(peel: Subject): Assessment {
+  return refit(peel, { standardErrors: true });
+}
+
 /** Refits without each of the last years in turn, as far as there are years to drop. */
-export function retrospective(subject: Subject, count: number): Retrospective | Unavailable {
+export function retrospective(
+  subject: Subject,
+  count: number,
+  fitPeel = fitAfresh,
+): Retrospective | Unavailable {
   const { data, fit } = subject;
   if (fit.status !== 'converged') return { unavailable: 'There is no converged fit to compare peels with.' };
   const lastYears = fittedYears(subject)
@@ -34,7 +43,7 @@ export function retrospective(subject: Subject, count: number): Retrospective | 
   if (lastYears.length === 0) return { unavailable: 'The fit has too few years to drop one.' };
   const names = mainSeries(fit);
   const peels = lastYears.map((lastYear): Peel => {
-    const peel = refitNearby({ ...subject, data: dataUpTo(data, lastYear, fit.firstMonth) });
+    const peel = fitPeel({ ...subject, data: dataUpTo(data, lastYear, fit.firstMonth) });
     const series = Object.entries(peel.series)
       .filter(([name]) => names.includes(name))
       .map(([name, rows]) => [name, rows.filter(({ year }) => year <= lastYear)] as const);
@@ -51,7 +60,7 @@ export function mohnsRho(
   fullFit: Assessment,
   peels: number,
 ): Record<string, number> {
-  const result = retrospective({ estimator, settings, data, fit: fullFit }, peels);
+  const result = retrospective({ estimator, settings, data, fit: fullFit }, peels, refitNearby);
   if ('unavailable' in result) return {};
   return Object.fromEntries(
     result.rho.flatMap(({ series, rho, peels: used }) =>

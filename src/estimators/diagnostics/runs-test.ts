@@ -2,6 +2,8 @@ import type { Assessment } from '../assessment.js';
 import type { Unavailable } from './subject.js';
 
 export const RUNS_LEVEL = 0.05;
+/** In standard deviations. The sign of a smaller residual is left by the search, not by the data. */
+const NEGLIGIBLE = 1e-4;
 
 export interface RunsTest {
   readonly index: string;
@@ -14,7 +16,7 @@ export interface RunsTest {
   readonly verdict: 'pass' | 'fail' | 'untestable';
 }
 
-/** Tests each index for too few runs in the signs of its residuals. A residual of zero is left out. */
+/** Tests each index for too few runs in the signs of its residuals. A negligible one is left out. */
 export function runsTests({ residuals = [] }: Assessment): RunsTest[] | Unavailable {
   const rows = residuals
     .filter(({ table }) => table === 'index')
@@ -23,7 +25,7 @@ export function runsTests({ residuals = [] }: Assessment): RunsTest[] | Unavaila
   const names = new Set(residuals.filter(({ table }) => table === 'index').map(({ name }) => name));
   return [...names].map((index) => {
     const signs = rows
-      .filter((row) => row.name === index && row.residual !== 0)
+      .filter((row) => row.name === index && Math.abs(row.residual) > NEGLIGIBLE)
       .map((row) => row.residual > 0);
     const positive = signs.filter(Boolean).length;
     const negative = signs.length - positive;

@@ -5,8 +5,7 @@ import type { Hindcast } from '../../estimators/diagnostics/hindcast.js';
 import type { Jitter } from '../../estimators/diagnostics/jitter.js';
 import type { Profile, ProfilePoint } from '../../estimators/diagnostics/profile.js';
 import type { Retrospective } from '../../estimators/diagnostics/retrospective.js';
-import { componentNames } from '../fit-findings.js';
-import { MISSING } from '../format-number.js';
+import { componentNames, fixed } from '../fit-findings.js';
 import { quantityLabel } from '../labels.js';
 import { yearLabel } from './fit-figures.js';
 import { BLUE, GREY, ORANGE, panel, styledLine, timeOf, wholeScale, type Pair } from './fit-panel.js';
@@ -26,7 +25,7 @@ export function retrospectiveFigures({ peels, rho }: Retrospective, fit: Assessm
     const lines = drawn.map((peel) => pairs(peel.series[series]));
     return {
       title: `Retrospective of ${quantityLabel(series)}`,
-      note: `The full fit is grey. Mohn's rho is ${value?.toFixed(3) ?? MISSING}; ${drawn.length} of ${peels.length} peels converged.`,
+      note: `The full fit is grey. Mohn's rho is ${fixed(value, 3)}; ${drawn.length} of ${peels.length} peels converged.`,
       legend: styles,
       plot: panel(
         wholeScale(

@@ -50,7 +50,7 @@ test('the library adds no diagnostics unasked, and refuses a bad count', () => {
 
 test('peels that failed are named in the text and the tables', () => {
   const result = fit('pella-tomlinson', DATA, { retrospective: 28 });
-  expect(fitSummary(result)).toContain('warning: Did not converge on the data up to 1983: error.');
+  expect(fitSummary(result)).toMatch(/warning: Did not converge on the data up to 1983, 1982: error/);
   expect(fitTables([result])['retrospective.csv']).toContain('1983,error,,,');
 });
 

@@ -67,3 +67,14 @@ test('a late creep in catchability leaves a pattern that a steady index does not
   expect(Math.abs(rhoOf(productionSubject(steady), 5).biomass)).toBeLessThan(0.02);
   expect(Math.abs(rhoOf(productionSubject({ ...steady, index }), 5).biomass)).toBeGreaterThan(0.1);
 });
+
+test("a study's peels start from the full fit, and those of a single fit do not", () => {
+  const starts = [];
+  const subject = stubSubject(DATA, (data, { search }) => {
+    starts.push(search?.start);
+    return { ...biomassOf(data), parameters: new Map([['x', 1]]) };
+  });
+  retrospective(subject, 1);
+  rhoOf(subject, 1);
+  expect(starts.slice(1)).toEqual([undefined, subject.fit.parameters]);
+});
