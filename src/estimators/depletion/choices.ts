@@ -1,5 +1,5 @@
 // What the estimator chooses from the data when the settings leave it open.
-import { cumsum, greatest, least, maxIndex, mean, range, sum } from 'd3-array';
+import { cumsum, greatest, least, maxIndex, mean, minIndex, range, sum } from 'd3-array';
 import { MONTHS, monthAt, stepOf, timeOf, type Steps } from './calendar.js';
 import type { MassIn } from './mean-mass.js';
 import type { DatedCatch, MonthlyCatch } from './monthly-catch.js';
@@ -55,17 +55,18 @@ export function chooseWindow(
 ): Steps {
   const indexed = indices.flatMap(({ records }) => records.map(({ month }) => stepOf(month, firstMonth)));
   let [first, last] = [Math.min(...new Set(indexed)), Math.max(...new Set(indexed))];
+  const rises = meanRises(indices, massIn);
+  const levels = cumsum(range(first + 1, last + 1), (step) => rises[monthAt(step, firstMonth) - 1]);
   const caught = meanByStep(catches, firstMonth, ({ reported }) => reported);
+  const start = first;
   const isFringe = (part: readonly number[]): boolean => sum(part) < FRINGE * sum(caught);
   const canNarrow = (): boolean => last - first >= SHORTEST_WINDOW;
   while (canNarrow() && isFringe(caught.slice(0, first + 1))) first++;
   while (canNarrow() && isFringe(caught.slice(last))) last--;
   if (indexSelectivity) return [first, last];
 
-  const rises = meanRises(indices, massIn);
-  const levels = cumsum(range(first + 1, last + 1), (step) => rises[monthAt(step, firstMonth) - 1]);
-  const peak = maxIndex(levels);
-  const pastPeak = levels[peak] > CLEAR_RISE ? first + peak + 2 : first;
+  const peak = maxIndex(levels.subarray(0, last - start));
+  const pastPeak = levels[peak] > CLEAR_RISE ? start + peak + 2 : first;
   while (canNarrow() && first < pastPeak) first++;
   return [first, last];
 }
@@ -75,6 +76,15 @@ export function chooseCurve(catches: readonly MonthlyCatch[], firstMonth: number
   const caught = meanByStep(catches, firstMonth, ({ numbers }) => numbers);
   const [start, peak] = [caught.findIndex((numbers) => numbers > 0), maxIndex(caught)];
   return peak - start >= 2 && Math.log(caught[peak] / caught[start]) > CLEAR_RISE ? 'logistic' : 'flat';
+}
+
+/** The calendar month of a trough inside the season, where one cohort seems to give way to the next. */
+export function troughInSeason(indices: readonly MonthlyIndex[], firstMonth: number): number | undefined {
+  const rises = meanRises(indices, () => 1);
+  const levels = cumsum(range(MONTHS), (step) => (step === 0 ? 0 : rises[monthAt(step, firstMonth) - 1]));
+  const trough = minIndex(levels);
+  const recovery = Math.max(...levels.subarray(trough)) - levels[trough];
+  return levels[trough] < -CLEAR_RISE && recovery > ARRIVAL ? monthAt(trough, firstMonth) : undefined;
 }
 
 /** By calendar month, the mean rise of the log index since the month before. NaN where no pair shows it. */

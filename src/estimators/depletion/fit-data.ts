@@ -4,7 +4,7 @@ import { settingError } from '../../settings/input-error.js';
 import type { Assumptions } from './assumptions.js';
 import { MONTHS, monthAt, monthName, stepOf, type Steps } from './calendar.js';
 import { checkSettings, idleSettings } from './check-settings.js';
-import { chooseCurve, chooseFirstMonth, chooseWindow } from './choices.js';
+import { chooseCurve, chooseFirstMonth, chooseWindow, troughInSeason } from './choices.js';
 import { meanMassIn, type MassIn } from './mean-mass.js';
 import { datedCatches, monthlyCatches, type DatedCatch } from './monthly-catch.js';
 import { monthlyIndices, type MonthlyIndex } from './monthly-indices.js';
@@ -46,6 +46,13 @@ export function fitData(data: DataSet, settings: DepletionSettings, notices: str
   const usesMass = indices.some(({ inMass }) => inMass) || records.some(({ unit }) => unit !== 'numbers');
   if (meanMass && !usesMass) notices.push('meanMass has no effect, since the fitted data are in numbers.');
   const firstMonth = settings.firstMonth ?? firstMonthFor(indices, records, settings, usesMass, notices);
+  const trough = troughInSeason(indices, firstMonth);
+  if (trough !== undefined) {
+    notices.push(
+      `The index falls until ${monthName(trough)} and then more than doubles, so a season from ` +
+        `${monthName(firstMonth)} seems to hold two cohorts. Check firstMonth.`,
+    );
+  }
   const massIn = meanMassIn(meanMass, firstMonth);
   const catches = monthlyCatches(records, massIn, notices);
 

@@ -4,7 +4,7 @@ import type { KnownBiology, KnownIndex } from '../../data/known-biology.js';
 import { logSdOf } from '../../numerics/random-streams.js';
 import { settingError } from '../../settings/input-error.js';
 import { checkIndexNames } from '../yearly-indices.js';
-import { stepOf } from './calendar.js';
+import { monthName, stepOf } from './calendar.js';
 import { checkSettings } from './check-settings.js';
 import {
   DEFAULT_INDEX_SD,
@@ -36,12 +36,15 @@ export function check(settings: DepletionSettings, outline: DataOutline): void {
 /** Fills in what was left out from the stock's youngest cohort, and from how the data are observed. */
 export function assume(settings: DepletionSettings, known: KnownBiology): DepletionSettings {
   const { season, quietestMonth } = known.stock ?? {};
-  if (!season || quietestMonth === undefined)
-    throw settingError([], 'depletion needs an operating model with monthly steps');
-  const { window } = settings;
-  const splitsWindow = window && stepOf(window[0], quietestMonth) > stepOf(window[1], quietestMonth);
-  const firstMonth = settings.firstMonth ?? (splitsWindow ? window[0] : quietestMonth);
+  if (!season) throw settingError([], 'depletion needs an operating model with monthly steps');
+  const firstMonth = settings.firstMonth ?? seasonStart(quietestMonth, settings.window);
   const cohort = season(firstMonth);
+  if (!settings.meanMass && !cohort.meanMass.every((mass) => mass > 0)) {
+    throw settingError(
+      ['firstMonth'],
+      `the youngest fish weigh nothing in ${monthName(firstMonth)}; expected the month before they enter the catch`,
+    );
+  }
   const model = modelOf(settings, true);
   const indices = known.indices.filter(({ name }) => settings.indices?.includes(name) ?? true);
   const mayUseMass = model !== 'catch-rate' || indices.some(({ unit }) => unit === 'mass');
@@ -56,6 +59,13 @@ export function assume(settings: DepletionSettings, known: KnownBiology): Deplet
       catchSd: settings.catchSd ?? (known.catchCv ? logSdOf(known.catchCv) : defaultCatchSd(model)),
     }),
   };
+}
+
+function seasonStart(quietestMonth: number | undefined, window: DepletionSettings['window']): number {
+  if (quietestMonth === undefined)
+    throw settingError(['firstMonth'], 'missing, and the effort has no quiet month to start a season in');
+  const splitsWindow = window && stepOf(window[0], quietestMonth) > stepOf(window[1], quietestMonth);
+  return splitsWindow ? window[0] : quietestMonth;
 }
 
 /** A month's mean is close to its middle. */

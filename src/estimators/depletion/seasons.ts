@@ -102,8 +102,8 @@ export function seasonsOf(tables: Tables, assumptions: Assumptions, notices: str
   const seasons = [...drafts.values()].sort((a, b) => a.year - b.year);
   const earlier = seasons.slice(0, -1);
   const last = seasons[seasons.length - 1];
-  // The last season is over once it reaches the month in which the data of earlier ones stop.
-  const isOver = last.months >= (max(earlier, (season) => season.months) ?? MONTHS);
+  // The last season is over once it reaches the window's end, and the month in which earlier ones' data stop.
+  const isOver = last.months > window[1] && last.months >= (max(earlier, ({ months }) => months) ?? MONTHS);
   const latest = isPope
     ? untilLastCatch(last, firstMonth, notices)
     : lasting(last, isOver ? MONTHS : last.months);
