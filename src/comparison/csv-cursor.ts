@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { unguarded } from '../data/files/formula-guard.js';
 import { accessing } from '../data/read-text.js';
 import { InputError } from '../settings/input-error.js';
 
@@ -41,6 +42,7 @@ export class CsvCursor {
     } else {
       this.cells = text === undefined ? undefined : splitAtCommas(text);
     }
+    if (text?.includes("'")) this.cells = this.cells?.map(unguarded);
   }
 
   moveTo({ byte, line }: Place): void {

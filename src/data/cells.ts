@@ -1,4 +1,5 @@
 import { InputError } from '../settings/input-error.js';
+import { LIMITS } from './limits.js';
 import type { TextRow, TextTable } from './read-table.js';
 
 /** What a cell may hold. `parse` gives undefined for anything else. */
@@ -8,7 +9,6 @@ export interface CellKind<Value> {
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const OLDEST_AGE = 300;
 
 export function isMissing(text: string): boolean {
   return text.trim() === '' || text === 'NA';
@@ -31,7 +31,7 @@ export function wholeNumber(noun: string, least: number, most: number): CellKind
   return {
     expected: `${noun}, a whole number from ${least} to ${most}`,
     parse: (text) => {
-      const value = AMOUNT.parse(text) ?? NaN;
+      const value = AMOUNT.parse(text.replace(/,0{1,2}$/, '')) ?? NaN;
       return Number.isInteger(value) && value >= least && value <= most ? value : undefined;
     },
   };
@@ -40,14 +40,17 @@ export function wholeNumber(noun: string, least: number, most: number): CellKind
 export const YEAR = wholeNumber('a year', 0, 9999);
 export const MONTH = wholeNumber('a month', 1, 12);
 export const NAME: CellKind<string> = { expected: 'a name', parse: (text) => text };
-const AGE = wholeNumber('an age', 0, OLDEST_AGE);
+export const AGE = wholeNumber('an age', 0, LIMITS.age);
+
+/** An age, length or width. None runs to thousands, so a comma in it is a decimal mark. */
+export function measure(noun: string): CellKind<number> {
+  return { expected: `${noun}, ${AMOUNT.expected}`, parse: (text) => AMOUNT.parse(text.replace(',', '.')) };
+}
 
 /** An age or length, written like `10`, `10+`, `age_10`, `L10` or, as R saves headers, `X10`. */
 export function classKind({ column, whole }: { column: string; whole: boolean }): CellKind<number> {
   const prefix = new RegExp(`^(${column}|${column[0]}|x)[ _]?(?=\\d)`, 'i');
-  const { expected, parse } = whole
-    ? AGE
-    : { ...AMOUNT, expected: `${column === 'age' ? 'an' : 'a'} ${column}, ${AMOUNT.expected}` };
+  const { expected, parse } = whole ? AGE : measure(`${column === 'age' ? 'an' : 'a'} ${column}`);
   return { expected, parse: (text) => parse(text.trim().replace(prefix, '').replace(/\+$/, '')) };
 }
 
@@ -79,8 +82,15 @@ export function requiredCell<Value>(
   const value = isMissing(text) ? undefined : kind.parse(text);
   if (value !== undefined) return value;
   const given = isMissing(text) ? `a missing value (${text.trim() || 'empty'})` : JSON.stringify(text);
-  const hint = isNumber(text) && Number(text) < 0 ? ' Write a missing value as NA or an empty cell.' : '';
+  const hint = kind === (AMOUNT as CellKind<unknown>) && !isMissing(text) ? codeHint(text) : '';
   throw cellError(table, { line: row.line, column }, `expected ${kind.expected}, got ${given}.${hint}`);
+}
+
+function codeHint(text: string): string {
+  if (/\p{Nd}/u.test(text.replace(/\d/g, ''))) return ' Type it in the plain digits 0 to 9.';
+  if (!isNumber(text) && /\d/.test(text) && !text.startsWith('#')) return '';
+  const setting = isNumber(text) ? `missingCodes=${Number(text)}` : `'missingCodes=${JSON.stringify(text)}'`;
+  return ` If it stands for a missing value, write NA or add --set ${setting}.`;
 }
 
 export function cellError(

@@ -41,9 +41,8 @@ export function nameSource({ table, form }: Reading, column: number | undefined)
   return column !== undefined && filledCells(table, column).length > 0 ? column : form.name.unnamed;
 }
 
-/** Refuses a table that has no year column, no rows, or one header twice. */
+/** Refuses a table that has no rows, or one header twice. */
 export function checkHeader(table: TextTable): void {
-  requireColumn(table, 'year');
   const seen = new Set<string>();
   for (const column of table.header.keys()) {
     const key = headerKey(table, column);

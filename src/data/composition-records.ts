@@ -2,6 +2,7 @@ import { group, range } from 'd3-array';
 import { abridged, cellError } from './cells.js';
 import { findColumn } from './columns.js';
 import type { Composition } from './data-set.js';
+import { checkLimit, LIMITS } from './limits.js';
 import { refuseOverlaps } from './read-entries.js';
 import { type Entry, type Reading, withoutUndefined } from './table-form.js';
 
@@ -12,6 +13,8 @@ export function compositionRecords(reading: Reading, entries: readonly Entry[]):
     JSON.stringify([year, month, zone, name]),
   );
   const samples = [...occasions.values()].filter((sample) => sample.some(({ value }) => value !== null));
+  checkLimit(reading.table.file, classes.length, 'classes', LIMITS.classes);
+  checkLimit(reading.table.file, classes.length * samples.length, 'values', LIMITS.values);
   refuseOverlaps(
     reading,
     samples.map(([first]) => first),

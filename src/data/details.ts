@@ -1,4 +1,4 @@
-import { AMOUNT, type CellKind, NAME, oneOf, optionalCell, wholeNumber } from './cells.js';
+import { type CellKind, measure, NAME, oneOf, optionalCell, wholeNumber } from './cells.js';
 import { findColumn } from './columns.js';
 import type { TextRow, TextTable } from './read-table.js';
 
@@ -12,9 +12,10 @@ export interface Details {
   readonly monthsFollowed?: number;
 }
 
+const LENGTH = measure('a length');
 const WIDTH: CellKind<number> = {
   expected: 'a width above 0',
-  parse: (text) => (AMOUNT.parse(text) === 0 ? undefined : AMOUNT.parse(text)),
+  parse: (text) => (LENGTH.parse(text) === 0 ? undefined : LENGTH.parse(text)),
 };
 
 export const DETAIL_COLUMNS: readonly {
@@ -24,7 +25,7 @@ export const DETAIL_COLUMNS: readonly {
 }[] = [
   { header: 'event', field: 'event', kind: oneOf(['release', 'return']) },
   { header: 'fleet', field: 'fleet', kind: NAME },
-  { header: 'length', field: 'length', kind: { ...AMOUNT, expected: `a length, ${AMOUNT.expected}` } },
+  { header: 'length', field: 'length', kind: LENGTH },
   { header: 'width', field: 'width', kind: WIDTH },
   { header: 'months_followed', field: 'monthsFollowed', kind: wholeNumber('a count of months', 1, 120_000) },
 ];

@@ -1,5 +1,5 @@
-import { isNumber } from './cells.js';
 import { filledCells, headerKey, misspeltFrom } from './columns.js';
+import { looksNumeric } from './files/notation.js';
 import type { TextTable } from './read-table.js';
 import type { Reading } from './table-form.js';
 
@@ -30,13 +30,14 @@ export function doubtAboutSeries(
   const cells = filledCells(table, column);
   const words = wordsOf(table.header[column]);
   if (key === '') return 'has values but no header';
-  if (cells.length > 0 && !cells.some((text) => /^[\s+.-]*\d/.test(text))) return 'holds text, not numbers';
+  if (cells.length > 0 && !cells.some((text) => /^[\s+.,−-]*\d/.test(text))) return 'holds text, not numbers';
   if (isStatistic(table, column, form.value)) return 'looks like an error, an interval or effort';
   if (OTHER_COLUMNS.has(key) || isOtherQuantity(reading, words)) return 'looks like another quantity';
   if (series.length === 1) return undefined;
   if (key === 'all' || words.some((word) => TOTALS.has(word))) return 'looks like a total';
   if (isSumOfOthers(table, column, series)) return 'is the sum of the other columns, so looks like a total';
-  if (isNumber(key.replace(/\+$/, ''))) return 'is headed by a number, so may be an age, a length or a month';
+  if (looksNumeric(key.replace(/\+$/, '')))
+    return 'is headed by a number, so may be an age, a length or a month';
   if (MONTHS.test(key) && series.filter((other) => MONTHS.test(headerKey(table, other))).length > 2) {
     return 'looks like a month or quarter';
   }

@@ -7,19 +7,22 @@ import {
   NAME,
   oneOf,
   optionalCell,
-  quoted,
   requiredCell,
   YEAR,
 } from './cells.js';
 import { findColumn, requireColumn } from './columns.js';
 import { detailReader } from './details.js';
+import { checkLimit, LIMITS } from './limits.js';
+import { checkSimilarNames } from './similar-names.js';
 import { compareData, type Entry, type Reading, type ValueColumn } from './table-form.js';
 
 /** Every value of a table, missing ones included, in canonical order and each for its own occasion. */
 export function readEntries(reading: Reading, layout: readonly ValueColumn[]): Entry[] {
   const entries = parseEntries(reading, layout).sort(compareData);
+  const years = entries[entries.length - 1].year - entries[0].year + 1;
+  checkLimit(reading.table.file, years, 'years from its first to its last', LIMITS.years);
   refuseDuplicates(reading, entries);
-  noteSimilarNames(reading, entries);
+  checkSimilarNames(reading, entries);
   return entries;
 }
 
@@ -110,12 +113,4 @@ function describeEntry({ form }: Reading, entry: Entry): string {
   return parts
     .flatMap(([label = '', value]) => (value === undefined ? [] : `${label} ${JSON.stringify(value)}`))
     .join(', ');
-}
-
-function noteSimilarNames({ table, form, notices }: Reading, entries: readonly Entry[]): void {
-  const names = new Set(entries.map(({ name }) => name));
-  for (const alike of group(names, (name) => name.trim().toLowerCase()).values()) {
-    if (alike.length > 1)
-      notices.push(`${table.file}: took ${quoted(alike)} as different ${form.name.plural}.`);
-  }
 }

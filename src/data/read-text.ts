@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { InputError, messageOf } from '../settings/input-error.js';
+import { decode } from './files/decode.js';
+import { BYTES_PER_MEGABYTE } from './limits.js';
 
 const FILE_FAULTS = new Map([
   ['ENOENT', 'no such file or folder'],
@@ -18,24 +20,37 @@ export function accessing<Result>(path: string, action: () => Result): Result {
   }
 }
 
+/** A file that seatrial wrote, of any size. */
 export function readText(file: string): string {
-  return decode(
+  const { text, isGuessed } = decode(
     accessing(file, () => readFileSync(file)),
     file,
   );
+  if (isGuessed)
+    throw new InputError(`${file}: this is in another encoding; expected UTF-8, as it was written.`);
+  return text;
 }
 
-function decode(bytes: Buffer, file: string): string {
-  const refuse = (appearance: string): never => {
-    throw new InputError(`${file}: this looks like ${appearance}; expected text saved as UTF-8.`);
-  };
-  const start = bytes.toString('hex', 0, 4);
-  if (start === '504b0304' || start === 'd0cf11e0') refuse('a spreadsheet workbook or an archive');
-  if (/^(fffe|feff|..00..00|00..00..)/.test(start)) refuse('UTF-16 text');
-  if (bytes.includes(0)) refuse('a binary file');
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
-  } catch {
-    return refuse('text in another encoding, such as a Windows code page');
-  }
+/** A user's file. A pipe has no size to look up, so it is read only as far as the limit. */
+export function readBytes(file: string, mostMegabytes: number): Buffer {
+  const most = mostMegabytes * BYTES_PER_MEGABYTE;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  accessing(file, () => {
+    const descriptor = openSync(file, 'r');
+    try {
+      if (fstatSync(descriptor).size > most) size = Infinity;
+      while (size <= most) {
+        const chunk = Buffer.allocUnsafe(2 ** 16);
+        const count = readSync(descriptor, chunk);
+        if (count === 0) break;
+        chunks.push(chunk.subarray(0, count));
+        size += count;
+      }
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+  if (size > most) throw new InputError(`${file}: is larger than the limit of ${mostMegabytes} MB.`);
+  return Buffer.concat(chunks);
 }

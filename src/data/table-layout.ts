@@ -1,4 +1,4 @@
-import { classKind, isNumber, quoted } from './cells.js';
+import { classKind, quoted } from './cells.js';
 import {
   columnError,
   filledCells,
@@ -12,6 +12,7 @@ import {
   otherColumns,
   requireColumn,
 } from './columns.js';
+import { looksNumeric } from './files/notation.js';
 import type { Reading, TableForm, ValueColumn } from './table-form.js';
 import { wideLayout } from './wide-layout.js';
 
@@ -42,7 +43,7 @@ function layoutBySynonyms(reading: Reading, name: number): ValueColumn[] {
   const synonyms = form.synonyms?.value ?? [];
   const candidates = otherColumns(table, [name, findColumn(table, 'cv'), findColumn(table, 'unit')]);
   const values = candidates.filter((column) => synonyms.includes(headerKey(table, column)));
-  const numeric = filledCells(table, name).some(isNumber);
+  const numeric = filledCells(table, name).some(looksNumeric);
   if (values.length === 1 && !numeric) return longLayout(reading, name, values[0]);
   // In `year,index` the one column can only hold the values.
   if (candidates.length === 0 && synonyms.includes(headerKey(table, name))) {
@@ -87,7 +88,7 @@ function refuseMisspelt({ table, form }: Reading, column: number): void {
 function refuseLikelyNames({ table, form }: Reading, column: number): void {
   const cells = filledCells(table, column);
   const labelsEveryRow =
-    cells.length === table.rows.length && new Set(cells).size > 1 && !cells.every(isNumber);
+    cells.length === table.rows.length && new Set(cells).size > 1 && !cells.every(looksNumeric);
   if (!labelsEveryRow || REMARKS.test(headerKey(table, column))) return;
   throw columnError(
     table,

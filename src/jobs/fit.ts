@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DataSet } from '../data/data-set.js';
-import { readDataSet } from '../data/read-data-set.js';
+import { overDefaults } from '../data/format-defaults.js';
+import { openDataSet } from '../data/read-data-set.js';
+import { readingSettingsOf, withoutReadingSettings } from '../data/reading-settings.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
 import { diagnose, type Diagnostics } from '../estimators/diagnostics/diagnose.js';
@@ -44,15 +46,16 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
   const given = settingsSource(usesDefaults ? defaults : options.settings);
   const source = withOverrides(given, options.set ?? {});
   return locatingProblems(source.locate, () => {
-    checkRemovals(source.tree, [given.tree]);
-    const { type: writtenType = type, ...written } = withoutNulls(source.tree);
+    const reading = readingSettingsOf(withoutNulls(source.tree));
+    const opened =
+      typeof data === 'string' ? openDataSet(data, reading) : { read: () => ({ data, notices: [] }) };
+    const layered = overDefaults(opened.defaults, type, source.tree);
+    checkRemovals(source.tree, [given.tree, layered.beneath]);
+    const { type: writtenType = type, ...written } = withoutReadingSettings(withoutNulls(layered.tree));
     if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);
     const settings = parseSettings(estimator.settings, written);
     const needs = estimator.needs(settings);
-    const read =
-      typeof data === 'string'
-        ? readDataSet(data, { tables: [...needs, ...(estimator.uses ?? [])] })
-        : { data, notices: [] };
+    const read = opened.read([...needs, ...(estimator.uses ?? [])]);
     const missing = needs.find((table) => !read.data[table]?.length);
     if (missing) throw new InputError(`${path ?? 'data'}: ${type} needs values in the ${missing} table`);
     const assessment = assessNaming(path ?? 'data', () =>
@@ -65,9 +68,16 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
     const notices = [
       ...(usesDefaults ? [`Settings are from ${defaults}.`] : []),
       ...read.notices,
+      ...layered.notices,
       ...(assessment.notices ?? []),
     ];
-    const result = { estimator: type, ...assessment, data: path, settings: { ...settings }, notices };
+    const result = {
+      estimator: type,
+      ...assessment,
+      data: path,
+      settings: { ...settings, ...reading },
+      notices,
+    };
     // Neither could be sent between threads or written as JSON.
     delete result.parameters;
     delete result.forecast;

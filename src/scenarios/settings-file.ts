@@ -9,7 +9,8 @@ import {
   parseDocument,
   visit,
 } from 'yaml';
-import { readText } from '../data/read-text.js';
+import { readSettingsText } from '../data/files/settings-text.js';
+import { checkAliases, checkYamlShape } from '../data/files/yaml-limits.js';
 import { InputError, messageOf, type SettingPath } from '../settings/input-error.js';
 import { isTree, type Tree } from '../settings/tree.js';
 
@@ -25,7 +26,9 @@ const YAML_OPTIONS = { prettyErrors: false, merge: true };
 /** Reads YAML or JSON. `label` is what errors call the file. */
 export function readSettingsFile(file: string, label = file): SettingsSource {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(file), { ...YAML_OPTIONS, lineCounter });
+  const text = readSettingsText(file);
+  checkYamlShape(text, label);
+  const document = parseDocument(text, { ...YAML_OPTIONS, lineCounter });
   const placeOf = (offset?: number): string =>
     offset === undefined ? label : `${label}:${lineCounter.linePos(offset).line}`;
   const tree = valueOf(document, placeOf, 1) ?? {};
@@ -35,6 +38,7 @@ export function readSettingsFile(file: string, label = file): SettingsSource {
 
 /** Reads the value of one setting, written as YAML. */
 export function parseSettingValue(text: string, label: string): unknown {
+  checkYamlShape(text, label);
   const document = parseDocument(text, YAML_OPTIONS);
   if (document.contents === null) throw new InputError(`${label}: expected a value`);
   return valueOf(document, () => label, 0);
@@ -44,6 +48,7 @@ export function parseSettingValue(text: string, label: string): unknown {
 function valueOf(document: Document, placeOf: (offset?: number) => string, strictDepth: number): unknown {
   const fault = [...document.errors, ...document.warnings].at(0);
   if (fault) throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}`);
+  checkAliases(document, placeOf);
   visit(document, {
     Pair(_, { key, value }, ancestors) {
       if (!isScalar(key)) {
@@ -60,10 +65,7 @@ function valueOf(document: Document, placeOf: (offset?: number) => string, stric
     },
   });
   try {
-    const value: unknown = document.toJS();
-    // A structure that holds itself, by an alias, fails here rather than later.
-    JSON.stringify(value);
-    return value;
+    return document.toJS({ maxAliasCount: -1 });
   } catch (error) {
     throw new InputError(`${placeOf()}: ${messageOf(error).split('\n')[0]}`);
   }

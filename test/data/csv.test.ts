@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { CsvCursor } from '../../src/comparison/csv-cursor.js';
 import { formatCsv, formatCsvCell } from '../../src/data/format-csv.js';
 import { readTable } from '../../src/data/read-table.js';
 import { inFolder, refusal } from './support.js';
@@ -45,13 +47,47 @@ describe('readTable', () => {
     ['a,b\n1,2\n\n1,2,5\n', 't.csv, line 4: expected 2 cells as in the header, got 3.'],
     ['a,b\n1\n', 't.csv, line 2: expected 2 cells as in the header, got 1.'],
     ['a,b\n1,2\n3,"4\n5,6\n', 't.csv, line 3: a quotation mark is out of place or never closed'],
-    ['\n"a";"b"\n1;2,5\n', 't.csv, line 2: the cells look separated by semicolons'],
-    ['a\tb\n1\t2\n', 't.csv, line 1: the cells look separated by tabs'],
-    [Buffer.from('\uFEFFa,b\n', 'utf16le'), 't.csv: this looks like UTF-16 text'],
-    [Buffer.from('a,b\n', 'utf16le').swap16(), 't.csv: this looks like UTF-16 text'],
-    [Buffer.from('a,b\nEspaña,1\n', 'latin1'), 't.csv: this looks like text in another encoding'],
-    [Buffer.from('504b03041400', 'hex'), 't.csv: this looks like a spreadsheet workbook'],
+    ['"a";"b"\n1;2,5\n', 't.csv, line 1: expected commas between cells'],
+    ['a\tb\n1\t2\n', 't.csv, line 1: expected commas between cells'],
+    [Buffer.from('a,b\nEspaña,1\n', 'latin1'), 't.csv: this is in another encoding'],
+    [Buffer.from('504b03041400', 'hex'), 't.csv: this looks like a workbook'],
   ])('refuses file %#', (content, message) => {
     expect(refusal(() => table(content))).toContain(message);
+  });
+});
+
+describe('text that a spreadsheet would run', () => {
+  it('is guarded, in headers too, while numbers are not', () => {
+    const row = ['=1+1', '@SUM(A1)', '+x', '-2+3', "'=x", 'a;=b', -2, '-1e-5', "'plain"];
+    expect(row.map((cell) => formatCsv(['=h'], [[cell]]).split('\n')[1])).toEqual([
+      "'=1+1",
+      "'@SUM(A1)",
+      "'+x",
+      "'-2+3",
+      "''=x",
+      '"a;=b"',
+      '-2',
+      '-1e-5',
+      "'plain",
+    ]);
+    expect(formatCsv(['=h'], [])).toBe("'=h\n");
+    expect(formatCsvCell(' =x')).toBe("' =x");
+  });
+
+  it('is restored by both readers of results', () => {
+    const text = fc.string({ unit: fc.constantFrom(...'=+-@\'" \t;,a1'), maxLength: 4 });
+    fc.assert(
+      fc.property(fc.tuple(fc.constant('1'), text, text), (row) => {
+        inFolder('t.csv', formatCsv(['a', 'b', 'c'], [row]), (folder) => {
+          const cursor = new CsvCursor(join(folder, 't.csv'));
+          cursor.advance();
+          cursor.advance();
+          cursor.close();
+          expect(cursor.cells).toEqual(row);
+          expect(readTable(cursor.file).rows[0].cells).toEqual(row);
+          return {};
+        });
+      }),
+    );
   });
 });

@@ -51,7 +51,9 @@ describe('catch', () => {
   });
 
   it('notes ignored columns, look-alike names and years that a fleet skips', () => {
-    expect(read('catch.csv', 'year,fleet,catch,effort\n1,LL,5,1\n2,ll,5,1\n3,LL,5,1\n').notices).toEqual([
+    expect(
+      read('catch.csv', 'year,fleet,catch,effort\n1,LL,5,1\n1,ll,5,1\n2,ll,5,1\n3,LL,5,1\n').notices,
+    ).toEqual([
       'catch.csv: ignored column "effort".',
       'catch.csv: took "LL", "ll" as different fleets.',
       'catch.csv: fleet "LL" has no row, and so no catch, in 2.',

@@ -45,8 +45,8 @@ refuses('catch.csv', [
   ['year,LL,PS,both 1,2,3,5 2,4,,4 3,1,1,2', ', line 1, column "both": is the sum of the other columns'],
   ['year,landings,cpue 1,2,3', ', line 1, column "cpue": looks like another quantity.'],
   ['year,1,2,3 1,4,5,6', ', line 1, column "1": is headed by a number'],
-  [',year,LL 1,2000,5', ', line 1, column 1: has values but no header.'],
-  ['X,year,LL 1,2000,5 2,2001,5', ', line 1, column "X": looks like row numbers.'],
+  [',year,LL 1.5,2000,5', ', line 1, column 1: has values but no header.'],
+  ['No,year,LL 1,2000,5 2,2001,5', ', line 1, column "No": looks like row numbers.'],
 ]);
 
 refuses('index.csv', [

@@ -6,7 +6,7 @@ import { scratchFolder } from '../support/helpers.js';
 import { refusal } from './support.js';
 
 const name = fc
-  .string({ unit: fc.constantFrom(...'aB1 ,;"\'\n\t\u00a0ñØ鮪🐟'), minLength: 1, maxLength: 5 })
+  .string({ unit: fc.constantFrom(...'aB1=-@. ,;"\'\n\t\u00a0ñØ鮪🐟'), minLength: 1, maxLength: 5 })
   .filter((text) => text.trim() !== '');
 const names = fc.uniqueArray(name, { minLength: 1, maxLength: 2 }).map((list) => list.sort());
 const amount = fc.double({ min: 0, noNaN: true, noDefaultInfinity: true });

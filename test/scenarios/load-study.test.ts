@@ -133,7 +133,7 @@ describe('refusals', () => {
       edited('0.4', '{ normal: { mean: 0.4, sd: 0.2 } }'),
       'operatingModel.recruitment.sd can be drawn as -0.79',
     ],
-    [edited('{ sd: 0.4 }', '&self { sd: *self }'), 's.yaml: Converting circular structure'],
+    [edited('{ sd: 0.4 }', '&self { sd: *self }'), 's.yaml:3: the alias *self is circular'],
     [edited('longline: { cv: 0.2 }', '{}'), 's.yaml:8: estimators.schaefer: needs the index table'],
     [`${BASE}seed:\n`, 's.yaml:9: seed: expected a number, got nothing'],
     [`${BASE}estimators: {}\n`, 's.yaml:9: Map keys must be unique'],

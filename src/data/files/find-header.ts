@@ -1,0 +1,30 @@
+/** Title rows beyond this many hide the header. */
+export const HEADER_SEARCH_ROWS = 200;
+
+export function yearColumnOf(cells: readonly string[]): number {
+  return cells.findIndex((cell) => cell.trim().toLowerCase() === 'year');
+}
+
+export function looksLikeYear(cell: string | undefined): boolean {
+  return /^\d{1,4}([.,]0+)?$/.test(cell?.trim() ?? '');
+}
+
+/**
+ * The position of the header: the last row with a cell "year" before the first year below one. A title may hold
+ * that word too. `isCertain` is false if no year follows.
+ */
+export function findHeader(
+  rows: readonly (readonly string[])[],
+): { position: number; isCertain: boolean } | undefined {
+  let position: number | undefined;
+  for (const [at, cells] of rows.entries()) {
+    if (yearColumnOf(cells) >= 0) position = at;
+    if (position === undefined || position === at) continue;
+    const column = yearColumnOf(rows[position]);
+    // R leaves out the header of its row names.
+    const shift = cells.length === rows[position].length + 1 ? 1 : 0;
+    if (looksLikeYear(cells[column]) || looksLikeYear(cells[column + shift]))
+      return { position, isCertain: true };
+  }
+  return position === undefined ? undefined : { position, isCertain: false };
+}
