@@ -13,9 +13,12 @@ export interface LbfgsOptions {
   readonly gradientTolerance?: number;
   /** Default 2000. */
   readonly maxIterations?: number;
+  /** Multiplies a vector in place by a rough inverse of the Hessian, which must be positive definite. */
+  readonly precondition?: (vector: Float64Array) => void;
+  /** How many of the latest steps are remembered. Default 20. */
+  readonly pairs?: number;
 }
 
-const PAIRS = 20;
 const MAX_TRIALS = 50;
 
 /** Limited-memory BFGS in a box, for any number of parameters of order 1. */
@@ -23,13 +26,13 @@ export function minimiseByLbfgs(
   objective: Objective,
   start: ArrayLike<number>,
   bounds: Bounds,
-  { gradientTolerance = 1e-6, maxIterations = 2000 }: LbfgsOptions = {},
+  { gradientTolerance = 1e-6, maxIterations = 2000, precondition, pairs = 20 }: LbfgsOptions = {},
 ): SearchResult {
   const size = start.length;
   const inside = Array.from(start, (value, i) => clamp(value, bounds, i));
   let current = evaluationAt(objective, inside);
   let trial: Evaluation = { point: new Float64Array(size), gradient: new Float64Array(size), value: NaN };
-  const memory = new CurvatureMemory();
+  const memory = new CurvatureMemory(pairs, precondition);
   const direction = new Float64Array(size);
   let iterations = 0;
   while (
@@ -115,6 +118,11 @@ class CurvatureMemory {
   private readonly pairs: Pair[] = [];
   private spare: Pair | undefined;
 
+  constructor(
+    private readonly capacity: number,
+    private readonly precondition: LbfgsOptions['precondition'],
+  ) {}
+
   learn(from: Evaluation, to: Evaluation, bounds: Bounds): void {
     const size = from.point.length;
     const pair = (this.spare ??= {
@@ -132,7 +140,7 @@ class CurvatureMemory {
     }
     pair.curvature = dot(move, gradientChange);
     if (!(pair.curvature > Number.EPSILON * dot(gradientChange, gradientChange))) return;
-    this.spare = this.pairs.push(pair) > PAIRS ? this.pairs.shift() : undefined;
+    this.spare = this.pairs.push(pair) > this.capacity ? this.pairs.shift() : undefined;
   }
 
   /** False if there was nothing to forget. */
@@ -140,7 +148,7 @@ class CurvatureMemory {
     return this.pairs.splice(0).length > 0;
   }
 
-  /** The two-loop recursion, in place. With no pairs yet, it scales the vector to a largest element of 1. */
+  /** The two-loop recursion, in place. */
   applyInverseHessian(vector: Float64Array): void {
     const { pairs } = this;
     for (let k = pairs.length - 1; k >= 0; k--) {
@@ -148,13 +156,20 @@ class CurvatureMemory {
       pair.weight = dot(pair.move, vector) / pair.curvature;
       addScaled(vector, vector, -pair.weight, pair.gradientChange);
     }
-    const latest = pairs.at(-1);
-    const scale = latest
-      ? latest.curvature / dot(latest.gradientChange, latest.gradientChange)
-      : 1 / maxAbsolute(vector);
+    this.precondition?.(vector);
+    const scale = this.scaleFor(vector);
     for (let i = 0; i < vector.length; i++) vector[i] *= scale;
     for (const { move, gradientChange, curvature, weight } of pairs) {
       addScaled(vector, vector, weight - dot(gradientChange, vector) / curvature, move);
     }
+  }
+
+  /** A preconditioner has its own scale. With no pairs yet, the largest element of a step is at most 1. */
+  private scaleFor(vector: Float64Array): number {
+    const latest = this.pairs.at(-1);
+    if (this.precondition) return latest ? 1 : Math.min(1, 1 / maxAbsolute(vector));
+    return latest
+      ? latest.curvature / dot(latest.gradientChange, latest.gradientChange)
+      : 1 / maxAbsolute(vector);
   }
 }

@@ -1,0 +1,106 @@
+// In a study, fills what the settings leave out with the operating model's biology.
+import { sum } from 'd3-array';
+import type { KnownBiology, KnownFleet, KnownIndex, StockBiology } from '../../data/known-biology.js';
+import { settingError } from '../../settings/input-error.js';
+import { checkFleetNames } from './check-settings.js';
+import {
+  named,
+  type CatchemSettings,
+  type FleetSettings,
+  type IndexSettings,
+  type Timing,
+} from './settings.js';
+
+/** From a list over the stock's ages to one over the model's. */
+type Fold = (byAge: readonly number[], weights?: readonly number[]) => number[];
+
+/** The start of a first block that covers the data whenever they begin. */
+const EARLIEST_YEAR = 0;
+
+/** CVs are left to the data's cv columns, which hold the told values for each row. */
+export function assume(settings: CatchemSettings, { stock, indices }: KnownBiology): CatchemSettings {
+  if (!stock) throw settingError([], 'needs an operating model with ages');
+  checkFleetNames(
+    settings,
+    stock.fleets.map(({ name }) => name),
+  );
+  const ages = settings.ages ?? [stock.ages[0], stock.ages[stock.ages.length - 1]];
+  const plusGroup = settings.plusGroup ?? (stock.plusGroup || ages[1] < stock.ages[stock.ages.length - 1]);
+  const fold = folding(stock, ages, plusGroup);
+  const knowsCatchMass = (settings.mass ?? settings.catchMass) === undefined;
+  const { naturalMortality = fold(stock.naturalMortality) } = settings;
+  return {
+    ...settings,
+    ages,
+    plusGroup,
+    naturalMortality:
+      naturalMortality === 'estimate' ? { estimate: fold(stock.naturalMortality) } : naturalMortality,
+    mass: settings.mass ?? fold(stock.mass),
+    maturity: settings.maturity ?? fold(stock.maturity, stock.mass),
+    steepness: settings.steepness ?? stock.steepness,
+    recruitmentCurve: settings.recruitmentCurve ?? stock.recruitmentCurve,
+    unobserved: settings.unobserved ?? 'adapt',
+    fleets: Object.fromEntries(
+      stock.fleets.map((fleet) => {
+        const own = withEras(named(settings.fleets, fleet.name) ?? {}, fleet);
+        return [fleet.name, knowsCatchMass ? { catchMass: fold(fleet.catchMass), ...own } : own];
+      }),
+    ),
+    indices: Object.fromEntries(
+      indices.map((index) => {
+        const own = withGear(named(settings.indices, index.name) ?? {}, index, stock, fold);
+        const needsMass = knowsCatchMass && index.unit === 'mass' && (!own.fleet || own.timing !== 'mean');
+        return [index.name, needsMass ? { mass: fold(massAt(stock, own.timing ?? 'mean')), ...own } : own];
+      }),
+    ),
+  };
+}
+
+/** A younger plus group takes the mean of its ages, weighted by their unfished numbers. */
+function folding(stock: StockBiology, [first, last]: readonly [number, number], plusGroup: boolean): Fold {
+  const { ages, naturalMortality } = stock;
+  const oldest = ages.length - 1;
+  if (first < ages[0] || last > ages[oldest])
+    throw settingError(['ages'], `expected ages within the stock's, ${ages[0]} to ${ages[oldest]}`);
+  const [from, to] = [first - ages[0], last - ages[0]];
+  const alive = ages.map((_, age) => (age < to ? 0 : Math.exp(-sum(naturalMortality.slice(to, age)))));
+  if (stock.plusGroup) alive[oldest] /= -Math.expm1(-naturalMortality[oldest]);
+  return (byAge, weights) => {
+    if (!plusGroup || to === oldest) return byAge.slice(from, to + 1);
+    const weightOf = (age: number): number => alive[age] * (weights?.[age] ?? 1);
+    const mean = sum(byAge, (value, age) => value * weightOf(age)) / sum(byAge, (_, age) => weightOf(age));
+    return [...byAge.slice(from, to), mean];
+  };
+}
+
+function withEras(own: FleetSettings, { eraStarts }: KnownFleet): FleetSettings {
+  if (own.selectivity ?? own.sameAs) return own;
+  const blocks = [...new Set([EARLIEST_YEAR, ...eraStarts])].map((from) => ({ from }));
+  return { flatFrom: 'auto', ...(blocks.length > 1 && { blocks }), ...own };
+}
+
+function withGear(own: IndexSettings, index: KnownIndex, stock: StockBiology, fold: Fold): IndexSettings {
+  const timed = { timing: index.timing, ...own };
+  if (own.selectivity === 'estimate') return { flatFrom: 'auto', ...timed };
+  if (own.selectivity !== undefined || own.fleet !== undefined) return timed;
+  if (!index.selectivityAtAge) return { fleet: index.fleet, ...timed };
+  const [youngest, ...older] = index.selectivityAtAge;
+  return { selectivity: fold([youngest * shareBorn(stock, timed.timing), ...older]), ...timed };
+}
+
+/**
+ * The model has every recruit present from the start of the year, so a survey sees only the share already born.
+ * An age born during the year suffers M for part of it, which dates the births. They are taken as even about that date.
+ */
+function shareBorn({ mass, naturalMortality }: StockBiology, timing: Timing): number {
+  if (mass[0] > 0) return 1;
+  const lived = Math.min(1, naturalMortality[0] / naturalMortality[1]);
+  if (timing === 'mean' || lived === 1) return lived;
+  return Math.min(1, Math.max(0, 0.5 + (timing - 1 + lived) / (2 * Math.min(lived, 1 - lived))));
+}
+
+/** In a monthly stock, along the line through the mass at the start of the year and its mean, taken at mid-year. */
+function massAt({ monthly, mass, meanMass }: StockBiology, timing: Timing): readonly number[] {
+  if (timing === 'mean' || !monthly) return meanMass;
+  return mass.map((start, age) => Math.max(0, start + 2 * timing * (meanMass[age] - start)));
+}

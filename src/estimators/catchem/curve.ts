@@ -1,0 +1,114 @@
+// Which ages of one selectivity curve are fixed, free or tied together.
+import { maxIndex, sum } from 'd3-array';
+import { InputError, settingError, type SettingPath } from '../../settings/input-error.js';
+import type { CurveSettings } from './settings.js';
+
+export const FIXED = -1;
+
+/** `flatFrom: auto` joins the oldest ages until they hold this many sampled fish. */
+const TAIL_COUNT = 100;
+/** A tail whose youngest age holds more than this share of it is the steep side of a dome. */
+const STEEP_SHARE = 0.6;
+/** Samples that stop short of the last age with this many fish at their oldest have been cut off by the gear. */
+const CUT_OFF_COUNT = 5;
+
+export interface Curve {
+  /** For the names of parameters. */
+  readonly name: string;
+  /** By age: the fixed selectivity, or 1 where it is free. */
+  readonly base: readonly number[];
+  /** By age: the age, from 0, whose parameter it takes, or FIXED. */
+  readonly freeAs: readonly number[];
+  /** Its scale rests on a reference age that was chosen from the data. */
+  readonly hasChosenScale: boolean;
+}
+
+/** A curve as the settings ask for it. */
+export interface CurveRequest {
+  readonly name: string;
+  /** For messages: `fleet "longline" from 1971`. */
+  readonly label: string;
+  readonly path: SettingPath;
+  readonly settings: CurveSettings;
+}
+
+export function fixedCurve(name: string, base: readonly number[]): Curve {
+  return { name, base, freeAs: base.map(() => FIXED), hasChosenScale: false };
+}
+
+export function needsSamples({ selectivity, ages }: CurveSettings): boolean {
+  return selectivity === undefined && (ages === undefined || ages[0] < ages[1]);
+}
+
+/** `counts` are the fish of each age in all the curve's samples, whose table ends at `oldestClass`. */
+export function curveFor(
+  { name, label, path, settings }: CurveRequest,
+  counts: readonly number[],
+  ages: readonly number[],
+  oldestClass: number,
+  notices: string[],
+): Curve {
+  const { selectivity, referenceAge, flatFrom } = settings;
+  if (selectivity) return fixedCurve(name, selectivity);
+  const [from, to] = settings.ages ?? [ages[0], ages[ages.length - 1]];
+  for (const key of ['referenceAge', 'flatFrom'] as const) {
+    const age = settings[key];
+    if (typeof age === 'number' && (age < from || age > to))
+      throw settingError([...path, key], `${age} is outside the ages of ${label}, ${from} to ${to}`);
+  }
+  const inRange = ages.map((age) => Number(age >= from && age <= to));
+  if (from === to) return fixedCurve(name, inRange);
+  if (to > oldestClass) {
+    throw new InputError(
+      `ages: the table ends at age ${oldestClass}, but ${label} selects up to ${to}. If ${oldestClass} is a ` +
+        `plus group, end the model's ages there; if no older fish was seen, add a count of 0 at age ${to}.`,
+    );
+  }
+
+  const last = to - ages[0];
+  const flat =
+    flatFrom === 'auto' ? thinTail(counts, last) : typeof flatFrom === 'number' ? flatFrom - ages[0] : last;
+  if (flatFrom === 'auto' && flat < last)
+    notices.push(`The oldest ages of ${label} are thinly sampled, so they have one selectivity.`);
+  const groupOf = (age: number): number => Math.min(age, flat);
+  const grouped = counts.map(
+    (count, age) => inRange[age] * (age < flat ? count : sum(counts.slice(flat, last + 1))),
+  );
+  const reference = groupOf(referenceAge === undefined ? maxIndex(grouped) : referenceAge - ages[0]);
+  if (referenceAge === undefined) notices.push(`The reference age of ${label} is ${ages[reference]}.`);
+  else if (grouped[reference] === 0 && sum(grouped) > 0) {
+    throw settingError(
+      [...path, 'referenceAge'],
+      `no fish of age ${referenceAge} is in the samples of ${label}; choose an age that is well caught`,
+    );
+  }
+  // The likelihood of an age that is never seen is highest at a selectivity of 0.
+  const base = grouped.map((count) => Number(count > 0));
+  const unseen = ages.filter((_, age) => inRange[age] > base[age]);
+  if (unseen.length > 0)
+    notices.push(`Ages that ${label} never sampled are not selected: ${describeRuns(unseen)}.`);
+  return {
+    name,
+    base,
+    freeAs: base.map((selected, age) => (selected && groupOf(age) !== reference ? groupOf(age) : FIXED)),
+    hasChosenScale: referenceAge === undefined,
+  };
+}
+
+/** The first of the oldest ages, where samples dwindle as mortality alone would have them. Else `last`. */
+function thinTail(counts: readonly number[], last: number): number {
+  const oldestSeen = counts.findLastIndex((count) => count > 0);
+  if (oldestSeen < last && counts[oldestSeen] >= CUT_OFF_COUNT) return last;
+  const commonest = maxIndex(counts);
+  let [start, total] = [last, counts[last]];
+  while (total < TAIL_COUNT && start > commonest + 1) total += counts[--start];
+  while (start < last && counts[start] > STEEP_SHARE * total) total -= counts[start++];
+  return total > 0 ? start : last;
+}
+
+/** Ascending whole numbers as "1 to 3, 7". */
+export function describeRuns(values: readonly number[]): string {
+  const starts = values.filter((value, i) => values[i - 1] !== value - 1);
+  const ends = values.filter((value, i) => values[i + 1] !== value + 1);
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start} to ${ends[i]}`)).join(', ');
+}

@@ -1,0 +1,46 @@
+import { sum } from 'd3-array';
+import { meanSurvival } from '../../biology/catch-equation.js';
+import { expectedRecruits } from '../../biology/stock-recruitment.js';
+import { findRoot } from '../../numerics/roots.js';
+import type { Forecast } from '../assessment.js';
+import type { Model } from './model.js';
+import { MAX_F } from './per-recruit.js';
+import type { ReferencePoints } from './reference-points.js';
+
+/** Projects under the last year's fleet pattern, with recruits from the curve. `fittedSsb` is by year. */
+export function forecastOf(model: Model, reference: ReferencePoints, fittedSsb: readonly number[]): Forecast {
+  const { schedule, relation } = reference;
+  const { plusGroup, naturalMortality, selectivity, catchMass, spawningMass } = schedule;
+  const { ages } = model.problem.biology;
+  const lastNumbers = [...model.numbers.value.slice(-ages.length)];
+  const lastMortality = [...model.totalMortality.value.slice(-ages.length)];
+  const levels = {
+    unfishedBiomass: reference.ssb0.value,
+    msyBiomass: reference.ssbmsy.value,
+    fmsy: reference.fmsy.value,
+  };
+
+  const mortalityAt = (f: number): number[] =>
+    naturalMortality.map((rate, age) => rate + f * selectivity[age]);
+  const catchOf = (numbers: readonly number[], f: number): number =>
+    sum(mortalityAt(f), (z, age) => f * selectivity[age] * numbers[age] * meanSurvival(z) * catchMass[age]);
+  const ssbOf = (numbers: readonly number[]): number => sum(numbers, (fish, age) => fish * spawningMass[age]);
+
+  return (catches) => {
+    const ssb = [...fittedSsb];
+    const nextYear = (numbers: readonly number[], mortality: readonly number[]): number[] => {
+      const survivors = numbers.map((fish, age) => fish * Math.exp(-mortality[age]));
+      const next = [0, ...survivors.slice(0, -1)];
+      if (plusGroup) next[ages.length - 1] += survivors[ages.length - 1];
+      next[0] = expectedRecruits(relation, ages[0] === 0 ? ssbOf(next) : ssb[ssb.length - ages[0]]);
+      ssb.push(ssbOf(next));
+      return next;
+    };
+    let numbers = nextYear(lastNumbers, lastMortality);
+    for (const wanted of catches) {
+      const excess = (f: number): number => catchOf(numbers, f) - wanted;
+      numbers = nextYear(numbers, mortalityAt(excess(MAX_F) > 0 ? findRoot(excess, 0, MAX_F) : MAX_F));
+    }
+    return { biomass: ssbOf(numbers), ...levels, catchAt: (f) => catchOf(numbers, f) };
+  };
+}

@@ -1,0 +1,51 @@
+import { sum } from 'd3-array';
+import type { Composition } from '../../data/data-set.js';
+import { InputError } from '../../settings/input-error.js';
+import type { Biology } from './biology.js';
+
+/** The fish that one fleet or survey aged in one year. */
+export interface Sample {
+  /** From 0. */
+  readonly year: number;
+  /** At each of the model's ages. */
+  readonly counts: number[];
+}
+
+/** By fleet or survey: its samples that hold fish, summed over months and zones, in order of year. */
+export function yearlySamples(
+  records: readonly Composition[],
+  years: readonly number[],
+  { ages, plusGroup }: Biology,
+  notices: string[],
+): Map<string, Sample[]> {
+  const [firstAge, lastAge] = [ages[0], ages[ages.length - 1]];
+  const byGear = new Map<string, Map<number, Sample>>();
+  let isFolded = false;
+  for (const { fleet, year, classes, counts } of records) {
+    if (!(sum(counts) > 0)) continue;
+    const position = year - years[0];
+    if (position < 0 || position >= years.length) {
+      notices.push(`Age samples of "${fleet}" outside the catch years are left out.`);
+      continue;
+    }
+    const byYear = byGear.get(fleet) ?? new Map<number, Sample>();
+    const sample = byYear.get(position) ?? { year: position, counts: ages.map(() => 0) };
+    byGear.set(fleet, byYear.set(position, sample));
+    classes.forEach((age, i) => {
+      if (counts[i] === 0) return;
+      if (age < firstAge || (age > lastAge && !plusGroup)) {
+        throw new InputError(
+          `ages: "${fleet}" has fish of age ${age} in ${year}, but the model has ages ${firstAge} to ${lastAge}.`,
+        );
+      }
+      isFolded ||= age > lastAge;
+      sample.counts[Math.min(age, lastAge) - firstAge] += counts[i];
+    });
+  }
+  if (isFolded) notices.push(`Sampled fish older than ${lastAge} are counted in the plus group.`);
+  if (records.some(({ month, zone }) => month !== undefined || zone !== undefined))
+    notices.push('Age samples by month or zone are summed to years, without weighting by catch.');
+  return new Map(
+    [...byGear].map(([name, byYear]) => [name, [...byYear.values()].sort((a, b) => a.year - b.year)]),
+  );
+}
