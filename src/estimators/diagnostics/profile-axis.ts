@@ -36,6 +36,7 @@ export function listAxes(axes: readonly ProfileAxis[]): string {
     families.set(family, [...(families.get(family) ?? []), name]);
   }
   return [...families.values()]
+    .map((names) => names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })))
     .map((names) => (names.length > 2 ? `${names[0]} to ${names[names.length - 1]}` : names.join(', ')))
     .join(', ');
 }

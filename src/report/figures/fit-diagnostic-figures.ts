@@ -104,12 +104,13 @@ export function profileFigure(profile: Profile): Figure {
   const styles = seriesStyles(curves.map(({ part }) => part));
   return {
     title: `Profile of ${name}`,
-    note: 'Each curve is less its own minimum, and leaves out values that did not converge. The upright line marks the fit.',
+    note: 'Each curve is less its own minimum, and leaves out values that did not converge. The total is thick, and the upright line marks the fit.',
     legend: styles,
     plot: panel(
       { label: name, ticks: 6 },
       { label: 'Change in objective', zero: true },
       [
+        Plot.line(curves[0].line, { stroke: styles[0].colour, strokeWidth: 3.5 }),
         Plot.ruleX(fitted === null ? [] : [fitted], { stroke: GREY }),
         curves.map(({ line }, i) => styledLine(styles[i], line)),
       ],
