@@ -3,10 +3,11 @@ import { groups, max } from 'd3-array';
 import { HISTORY } from '../../harness/cell-loops.js';
 import type { BandRow, PointRow } from '../../harness/management-results.js';
 import type { View } from '../management/views.js';
+import { type Axes, quadrantNames, quadrants } from './kobe-quadrants.js';
 import { procedureGrid } from './panel-grid.js';
 import type { SeriesStyle } from './series-style.js';
 import type { Figure } from './svg-figure.js';
-import { edgeNote, type ValueAxis, valueAxis } from './value-axis.js';
+import { edgeNote, MOST_F_RATIO, type ValueAxis, valueAxis } from './value-axis.js';
 
 /** The spread of replicates in one year. */
 interface Status {
@@ -16,10 +17,17 @@ interface Status {
   readonly f: BandRow;
 }
 
-interface Axes {
-  readonly x: ValueAxis;
-  readonly y: ValueAxis;
+interface Kobe {
+  /** The last of the closed loop. */
+  readonly year: number;
+  readonly statuses: readonly Status[];
+  readonly final: readonly Status[];
+  /** The last year of history, if there is one. */
+  readonly start: readonly Status[];
+  readonly axes: Axes;
 }
+
+const START_NOTE = 'The open circle is the median in the last year of history.';
 
 /** The last year of all procedures together, and then of each one's replicates. */
 export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<string, Figure> {
@@ -33,15 +41,30 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
     valueAxis(
       label,
       [...final, ...start].map((status) => status[key].q95),
-      2,
+      Math.max(2, ...start.map((status) => 1.1 * status[key].q50)),
+      key === 'f' ? MOST_F_RATIO : Infinity,
     );
   const axes = { x: axisOf('SSB/SSBMSY', 'ssb'), y: axisOf('F/FMSY', 'f') };
-  const { x, y } = axes;
+  const kobe = { year, statuses, final, start, axes };
+  return new Map([
+    ['kobe', allProcedures(kobe, styles)],
+    ['kobe-replicates', byProcedure(kobe, view)],
+  ]);
+}
+
+function placesOn({ x, y }: Axes): {
+  median: Record<'x' | 'y', (status: Status) => number>;
+  scales: Record<'x' | 'y', Plot.ScaleOptions>;
+  startMark: Plot.DotOptions;
+} {
   const median = { x: ({ ssb }: Status) => x.clamp(ssb.q50), y: ({ f }: Status) => y.clamp(f.q50) };
   const scales = { x: { ...x.scale, inset: 6 }, y: { ...y.scale, inset: 6 } };
-  const startMark = { ...median, r: 4, fill: '#fff', stroke: '#000' };
-  const startNote = 'The open circle is the median in the last year of history.';
+  return { median, scales, startMark: { ...median, r: 4, fill: '#fff', stroke: '#000' } };
+}
 
+function allProcedures({ year, final, start, axes }: Kobe, styles: readonly SeriesStyle[]): Figure {
+  const { x, y } = axes;
+  const { median, scales, startMark } = placesOn(axes);
   const crosses = styles.map(({ name, colour, symbol }) => {
     const own = final.filter(({ procedure }) => procedure === name);
     const bar = { stroke: colour, strokeWidth: 1.5 };
@@ -63,9 +86,9 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
       dot: Plot.dot(own, { ...median, symbol, r: 6, fill: colour, stroke: '#000', strokeWidth: 0.7 }),
     };
   });
-  const together: Figure = {
+  return {
     title: `Kobe plot for ${year}`,
-    note: `Medians, with bars that hold 90% of replicates. ${startNote}${edgeNote(final.some(({ ssb, f }) => ssb.q95 > x.top || f.q95 > y.top))}`,
+    note: `Medians, with bars that hold 90% of replicates. ${START_NOTE}${edgeNote(final.some(({ ssb, f }) => ssb.q95 > x.top || f.q95 > y.top))}`,
     legend: styles.map((style) => ({ ...style, dash: 'none' })),
     plot: {
       ...{ width: 720, height: 500, marginLeft: 56, marginBottom: 44, ...scales },
@@ -78,7 +101,11 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
       ],
     },
   };
+}
 
+function byProcedure({ year, statuses, final, start, axes }: Kobe, view: View): Figure {
+  const { x, y } = axes;
+  const { median, scales, startMark } = placesOn(axes);
   const grid = procedureGrid(view.procedures, 200, 56);
   const tracks = view.procedures.flatMap((procedure) => [
     ...start.map((status) => ({ ...status, procedure })),
@@ -87,12 +114,16 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
   const points = view.kobe.filter(
     (point) => point.year === year && view.procedures.includes(point.procedure),
   );
+  const beyond = groups(
+    points.filter(({ ssbSsbmsy, fFmsy }) => ssbSsbmsy > x.top || fFmsy > y.top),
+    ({ procedure }) => procedure,
+  ).map(([procedure, { length }]) => ({ procedure, text: `${length} beyond the axes` }));
   const count = new Set(points.map(({ replicate }) => replicate)).size;
-  const apart: Figure = {
+  return {
     title: `Kobe plot for ${year}, by procedure`,
     note:
-      `Dots are ${count} replicates. The line follows the median from year to year, to the diamond. ${startNote}` +
-      edgeNote(points.some(({ ssbSsbmsy, fFmsy }) => ssbSsbmsy > x.top || fFmsy > y.top)),
+      `Dots are ${count} replicates. The line follows the median from year to year, to the diamond. ${START_NOTE}` +
+      edgeNote(beyond.length > 0),
     legend: [],
     plot: grid.plot({
       ...scales,
@@ -103,6 +134,7 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
           x: (point: PointRow) => x.clamp(point.ssbSsbmsy),
           y: (point: PointRow) => y.clamp(point.fFmsy),
         }),
+        Plot.text(beyond, { ...grid.facets, text: 'text', frameAnchor: 'top-right', dx: -10, dy: 12 }),
         Plot.line(tracks, { ...grid.facets, ...median, strokeWidth: 1.2 }),
         Plot.dot(start, startMark),
         Plot.dot(final, {
@@ -117,7 +149,6 @@ export function kobeFigures(view: View, styles: readonly SeriesStyle[]): Map<str
       ],
     }),
   };
-  return new Map(Object.entries({ kobe: together, 'kobe-replicates': apart }));
 }
 
 function statusesOf(bands: readonly BandRow[]): Status[] {
@@ -125,29 +156,4 @@ function statusesOf(bands: readonly BandRow[]): Status[] {
     const [ssb, f] = ['ssb_ssbmsy', 'f_fmsy'].map((name) => rows.find(({ quantity }) => quantity === name));
     return ssb && f ? { procedure: ssb.procedure, year: ssb.year, ssb, f } : [];
   });
-}
-
-/** The customary colours, kept pale. Their places, and the lines between them, say the same without colour. */
-function quadrants({ x, y }: Axes): Plot.Markish {
-  const areas = [
-    { x1: 1, x2: x.top, y1: 0, y2: 1, fill: '#cdebdc' },
-    { x1: 0, x2: 1, y1: 0, y2: 1, fill: '#fdf8cf' },
-    { x1: 1, x2: x.top, y1: 1, y2: y.top, fill: '#fde7c6' },
-    { x1: 0, x2: 1, y1: 1, y2: y.top, fill: '#f2c0b8' },
-  ];
-  return [
-    Plot.rect(areas, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'fill' }),
-    Plot.ruleX([1], { stroke: '#555' }),
-    Plot.ruleY([1], { stroke: '#555' }),
-  ];
-}
-
-function quadrantNames(): Plot.Markish {
-  const names = [
-    ['Overfished and\noverfishing', 'top-left', 12, 12],
-    ['Overfishing', 'top-right', -12, 12],
-    ['Overfished', 'bottom-left', 12, -12],
-    ['Green', 'bottom-right', -12, -12],
-  ] as const;
-  return names.map(([name, frameAnchor, dx, dy]) => Plot.text([name], { frameAnchor, dx, dy, fill: '#444' }));
 }

@@ -6,18 +6,19 @@ import type { View } from '../management/views.js';
 import { procedureGrid } from './panel-grid.js';
 import type { SeriesStyle } from './series-style.js';
 import type { Figure } from './svg-figure.js';
-import { edgeNote, valueAxis } from './value-axis.js';
+import { edgeNote, MOST_F_RATIO, valueAxis } from './value-axis.js';
 
 interface Series {
   readonly quantity: DrawnQuantity;
   readonly field: 'ssbSsbmsy' | 'fFmsy' | 'catch';
   readonly label: string;
   readonly target?: number;
+  readonly most?: number;
 }
 
 const SERIES: readonly Series[] = [
   { quantity: 'ssb_ssbmsy', field: 'ssbSsbmsy', label: 'SSB/SSBMSY', target: 1 },
-  { quantity: 'f_fmsy', field: 'fFmsy', label: 'F/FMSY', target: 1 },
+  { quantity: 'f_fmsy', field: 'fFmsy', label: 'F/FMSY', target: 1, most: MOST_F_RATIO },
   { quantity: 'catch', field: 'catch', label: 'Catch (t)' },
 ];
 
@@ -28,13 +29,15 @@ const NOTE =
 /** For each series, a panel for each procedure with the history before it. */
 export function trajectoryFigures(view: View, styles: readonly SeriesStyle[]): Map<string, Figure> {
   if (view.bands.length === 0) return new Map();
-  return new Map(SERIES.map((series) => [series.quantity, trajectoryFigure(view, styles, series)]));
+  return new Map(
+    SERIES.map((series) => [`trajectory-${series.quantity}`, trajectoryFigure(view, styles, series)]),
+  );
 }
 
 function trajectoryFigure(
   view: View,
   styles: readonly SeriesStyle[],
-  { quantity, field, label, target }: Series,
+  { quantity, field, label, target, most }: Series,
 ): Figure {
   const bands = view.bands.filter((row) => row.quantity === quantity);
   const grid = procedureGrid(view.procedures, 170, 66);
@@ -53,6 +56,7 @@ function trajectoryFigure(
     label,
     panels.map(({ highest }) => highest),
     1.5 * (target ?? 0),
+    most,
   );
   const at = { ...grid.facets, x: 'year' };
   const y = (key: 'q05' | 'q25' | 'q50' | 'q75' | 'q95') => (row: BandRow) => axis.clamp(row[key]);

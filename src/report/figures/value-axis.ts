@@ -12,10 +12,18 @@ export interface ValueAxis {
 /** How far an axis may reach, in multiples of the typical procedure's highest value. */
 const REACH = 2.5;
 
+/** A collapse can take F/FMSY to many times this, which would flatten what happens near 1. */
+export const MOST_F_RATIO = 4;
+
 /** Long enough for every procedure's highest value, unless one collapse would flatten all the rest. */
-export function valueAxis(label: string, highest: readonly number[], least: number): ValueAxis {
+export function valueAxis(
+  label: string,
+  highest: readonly number[],
+  least: number,
+  most = Infinity,
+): ValueAxis {
   const typical = median(highest.filter((value) => value > 0)) ?? 0;
-  const [, top] = nice(0, Math.max(Math.min(max(highest) ?? 0, REACH * typical), least) || 1, 10);
+  const [, top] = nice(0, Math.max(Math.min(max(highest) ?? 0, REACH * typical, most), least) || 1, 10);
   return {
     top,
     scale: {
