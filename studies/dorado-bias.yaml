@@ -18,6 +18,7 @@ observation:
 
 # M, the mass of a fish in each month, the index's timing and the sds come from the operating model.
 # Seasons run from July to June. The window opens in January, once the gear selects nearly all of the cohort.
+# Expect large biases where a model's F has the wrong shape through the season: docs/depletion.md traces them.
 estimators:
   catch-rate: { type: depletion, model: catch-rate, firstMonth: 7, window: [1, 4] }
   depletion: { type: depletion, model: depletion, firstMonth: 7, window: [1, 4] }
