@@ -10,7 +10,7 @@ const layers = [
   ['operating-models', 'observation', 'estimators', 'management'],
   ['scenarios', 'verification'],
   ['harness', 'statistics'],
-  ['comparison'],
+  ['comparison', 'search'],
   ['report'],
   ['jobs'],
   ['cli'],

@@ -46,3 +46,6 @@ management:
     # Yardsticks, which no real procedure can be.
     true-fmsy: { rule: { type: constant-effort, relativeTo: msy } }
     zero-catch: { rule: { type: constant-catch, catch: 0 } }
+
+# For `seatrial tune`: the target at which the reference set spends 60% of its years in the green.
+tune: { procedure: hockey-stick-implied, setting: rule.target, range: [0.3, 1.3], statistic: pgk, goal: 0.6 }

@@ -10,6 +10,7 @@ import { EXIT_BAD_INPUT, printError } from './output.js';
 import { addReferencePointsCommand } from './reference-points-command.js';
 import { addReplayCommand } from './replay-command.js';
 import { addReportCommand, addRunCommand } from './run-command.js';
+import { addStressCommand, addTuneCommand } from './search-commands.js';
 import { addSimulateCommand } from './simulate-command.js';
 import { addVerifyCommand } from './verify-command.js';
 
@@ -23,6 +24,8 @@ for (const addCommand of [
   addSimulateCommand,
   addReplayCommand,
   addReferencePointsCommand,
+  addTuneCommand,
+  addStressCommand,
   addVerifyCommand,
   addCompareCommand,
   addReportCommand,

@@ -9,6 +9,7 @@ import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.
 import { builtInStudies } from './built-in-studies.js';
 import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from './cells.js';
 import { checkCell } from './draws.js';
+import type { StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
 import { scenarioSchema, SECTIONS } from './schema.js';
@@ -29,13 +30,18 @@ export interface Study {
   readonly cells: readonly (Cell & { readonly resolved: Tree })[];
   /** By cell, if the scenario pools them. A cell of weight 0 stays apart. */
   readonly weights?: readonly number[];
+  readonly tune?: TuneSettings;
+  readonly stress?: StressSettings;
+  /** Where a setting was written. */
+  readonly locate: SettingsSource['locate'];
 }
 
 export function loadStudy(study: StudySource, overrides: Overrides = {}): Study {
   const written = openStudy(study);
   const source = withOverrides(written, overrides, overrideGrid);
-  const { name, description, seed, replicates, vary, ...rest } = locatingProblems(source.locate, () =>
-    parseOuterLayer(source.tree),
+  const { name, description, seed, replicates, vary, tune, stress, ...rest } = locatingProblems(
+    source.locate,
+    () => parseOuterLayer(source.tree),
   );
   const sections = Object.fromEntries(
     SECTIONS.flatMap((key) => (rest[key] ? [[key, rest[key]] as const] : [])),
@@ -71,7 +77,20 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
     replicates,
     cells,
     weights: byCell,
-    scenario: { name, description, seed, replicates, ...kept, vary, ...(weights && { weights }) },
+    tune,
+    stress,
+    locate: source.locate,
+    scenario: {
+      name,
+      description,
+      seed,
+      replicates,
+      ...kept,
+      vary,
+      ...(weights && { weights }),
+      ...(tune && { tune }),
+      ...(stress && { stress }),
+    },
   };
 }
 
@@ -92,7 +111,7 @@ function openStudy(study: StudySource): SettingsSource {
 
 /** An empty section is an absent one. Nulls within a section stay, since they remove the preset's settings. */
 function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
-  const optional: readonly string[] = [...SECTIONS, 'vary', 'weights', 'description'];
+  const optional: readonly string[] = [...SECTIONS, 'vary', 'weights', 'tune', 'stress', 'description'];
   const outer = Object.entries(tree)
     .filter(([key, value]) => value !== null || !optional.includes(key))
     .map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]);

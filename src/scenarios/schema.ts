@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { stressSchema, tuneSchema } from './measure.js';
 
 const section = z.record(z.string(), z.unknown());
 
@@ -19,6 +20,8 @@ export const scenarioSchema = z.strictObject({
     .describe(
       'By varied path, a weight for each value. Cells are pooled by them, and those of weight 0 stay apart.',
     ),
+  tune: tuneSchema.optional().describe('For `seatrial tune`.'),
+  stress: stressSchema.optional().describe('For `seatrial stress`.'),
   vary: z
     .record(z.string(), z.array(z.unknown()).min(1))
     .default({})

@@ -1,0 +1,144 @@
+import { join } from 'node:path';
+import { checkOutputFolder, safeFileName, writeFiles } from '../harness/output-folder.js';
+import { workerCount } from '../harness/worker-pool.js';
+import { medianDesign } from '../scenarios/draws.js';
+import type { Study, StudySource } from '../scenarios/load-study.js';
+import type { StressSettings } from '../scenarios/measure.js';
+import { locatingProblems, type Overrides } from '../scenarios/overrides.js';
+import { type Axis, axisOf, type Levels, levelsWith } from '../search/axis.js';
+import { describeClaim } from '../search/claim.js';
+import { type Evaluate, findCounterexample, SECOND_LOOK } from '../search/counterexample.js';
+import type { Finding, StressResult } from '../search/finding.js';
+import { landscapeOf } from '../search/landscape.js';
+import { checkMeasure, narrowedTo, summarise } from '../search/measure-samples.js';
+import { withSampler } from '../search/measurer.js';
+import { SettingError, settingError, under } from '../settings/input-error.js';
+import { overrideAt } from '../settings/override.js';
+import { splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { scenarioFile, takesWholeNumbers } from './scenario-file.js';
+import { openStudy, type StudyOptions } from './study-options.js';
+
+export type { StressResult };
+
+export interface StressOptions extends StudyOptions {
+  readonly workers?: number;
+  /** The folder for the findings. Default: `results/NAME`. */
+  readonly out?: string;
+  /** Replace files that differ. Default: false. */
+  readonly force?: boolean;
+  /** Given the replicates run so far. */
+  readonly onProgress?: (replicates: number) => void;
+}
+
+/** Searches the ranges of the scenario's `stress` for the fewest and smallest departures that break each claim. */
+export async function stress(source: StudySource, options: StressOptions = {}): Promise<StressResult> {
+  const workers = workerCount(options.workers);
+  const study = openStudy(source, options);
+  const studyWith = (set: Overrides): Study =>
+    openStudy(source, { ...options, set: { ...options.set, ...set } });
+  const { settings, axes } = locatingProblems(study.locate, () => planOf(study, studyWith));
+  const folder = options.out ?? join('results', safeFileName(study.name));
+  checkOutputFolder(folder);
+  const departuresAt = (levels: Levels): NonNullable<Finding['counterexample']>['departures'] =>
+    axes.flatMap((axis, at) =>
+      levels[at] === 0 ? [] : { setting: axis.path, base: axis.base, value: axis.valueAt(levels[at]) },
+    );
+  const files: Record<string, string> = {};
+  const findings = await withSampler(workers, options.onProgress, async (sample, replicatesRun) => {
+    const found: Finding[] = [];
+    for (const [name, claim] of Object.entries(settings.claims)) {
+      const before = replicatesRun();
+      const evaluate: Evaluate = async (levels, replicates, seed) => {
+        const cell = departuresAt(levels).reduce(
+          (tree, { setting, value }) => overrideAt(tree, splitPath(setting), value),
+          study.cells[0].settings,
+        );
+        // Values that are each allowed may not go together, which leaves the statistic without a value.
+        if (!isValid(narrowedTo(claim, cell)))
+          return { estimate: null, mcse: null, n: 0, nFailed: replicates };
+        return summarise(claim, [await sample(claim, cell, seed, replicates)]);
+      };
+      const base = await evaluate(levelsWith(axes), SECOND_LOOK * settings.batch, study.seed);
+      if (base.estimate === null) {
+        const reason = `the base scenario gives this statistic no value (${base.nFailed} replicates failed). Is the quantity one that the estimator reports?`;
+        locatingProblems(study.locate, () => {
+          throw settingError(['stress', 'claims', name], reason);
+        });
+      }
+      const search = { ...settings, claim, axes, seed: study.seed, evaluate };
+      const { counterexample: confirmed, ...searched } = await findCounterexample(search);
+      const landscape = await landscapeOf(search, confirmed?.levels);
+      const finding = {
+        name,
+        claim: describeClaim(claim),
+        base,
+        ...searched,
+        ...landscape,
+        replicates: replicatesRun() - before,
+      };
+      if (!confirmed) {
+        found.push(finding);
+        continue;
+      }
+      const { levels, ...result } = confirmed;
+      const [departures, file] = [departuresAt(levels), `counterexample-${safeFileName(name)}.yaml`];
+      const set = {
+        ...Object.fromEntries(departures.map(({ setting, value }) => [setting, value])),
+        name: `${study.name}-${name}`,
+        seed: result.seed,
+        replicates: settings.confirmation,
+      };
+      files[file] = scenarioFile(
+        openStudy(source, { set: { ...options.set, ...set } }),
+        `Breaks the claim that ${finding.claim}.`,
+        ['stress', 'precision'],
+      );
+      found.push({ ...finding, counterexample: { ...result, departures, file } });
+    }
+    return found;
+  });
+  const result = { name: study.name, seed: study.seed, batch: settings.batch, findings };
+  const { stressReport } = await import('../report/stress-report.js');
+  writeFiles(folder, { ...files, ...stressReport(result) }, options.force ?? false);
+  return { ...result, folder };
+}
+
+function isValid(settings: Tree): boolean {
+  try {
+    medianDesign(settings);
+    return true;
+  } catch (error) {
+    if (error instanceof SettingError) return false;
+    throw error;
+  }
+}
+
+function planOf(
+  { stress: settings, cells }: Study,
+  studyWith: (set: Overrides) => Study,
+): { settings: StressSettings; axes: Axis[] } {
+  if (!settings)
+    throw settingError(
+      ['stress'],
+      'missing; expected ranges and claims (`seatrial init swordfish-stress` shows them)',
+    );
+  if (cells.length > 1)
+    throw settingError(['vary'], 'stress needs one base scenario; fix each varied setting with --set');
+  const design = medianDesign(cells[0].settings);
+  for (const [name, claim] of Object.entries(settings.claims))
+    under(['stress', 'claims', name], () => {
+      checkMeasure(claim, design);
+    });
+  const axes = Object.entries(settings.ranges).map(([path, range]) =>
+    under(['stress', 'ranges', path], () => {
+      const isWhole = takesWholeNumbers((value) => studyWith({ [path]: value }), range);
+      const base = valueAt(design.resolved, splitPath(path));
+      if (typeof base !== 'number')
+        throw settingError([], 'the scenario gives this setting no number to start from; write one');
+      if (base < range[0] || base > range[1])
+        throw settingError([], `must hold the scenario's own value, ${base}`);
+      return axisOf(path, base, range, isWhole);
+    }),
+  );
+  return { settings, axes };
+}

@@ -1,0 +1,124 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runStudy, stress, tune } from '../../dist/index.js';
+import { scratchFolder } from '../support/helpers.js';
+
+const SCHAEFER = { type: 'pella-tomlinson', K: 1000, cmax: 0.1, history: { years: 20, fishing: 'one-way' } };
+
+// Hiding a share of the catch scales the estimate of MSY by the rest, so the claim breaks at a share of 0.2.
+const PLANTED = {
+  name: 'planted',
+  operatingModel: SCHAEFER,
+  observation: { indices: { cpue: { cv: 0.05 } } },
+  estimators: { model: { type: 'pella-tomlinson', preset: 'implied' } },
+  stress: {
+    ranges: {
+      'operatingModel.K': [500, 5000],
+      'operatingModel.cmax': [0.05, 0.15],
+      'operatingModel.history.years': [15, 25],
+      'observation.catch.underReporting': [0, 0.5],
+      'observation.indices.cpue.cv': [0.02, 0.1],
+      'observation.indices.cpue.catchability': [0.1, 10],
+    },
+    claims: {
+      tight: { estimator: 'model', quantity: 'msy', statistic: 'relative_bias', absolute: true, below: 0.2 },
+      loose: { estimator: 'model', quantity: 'b_bmsy', statistic: 'rmse', below: 0.5 },
+    },
+    candidates: 10,
+    batch: 10,
+    confirmation: 40,
+  },
+};
+
+test('stress finds a planted weakness alone, the same on any number of workers, as a scenario that `run` takes', async () => {
+  const [one, two, rerun] = [scratchFolder(), scratchFolder(), scratchFolder()];
+  const {
+    findings: [tight, loose],
+  } = await stress(PLANTED, { out: one, workers: 1 });
+  const {
+    departures: [departure, ...others],
+    file,
+    estimate,
+  } = tight.counterexample;
+  expect([departure.setting, others]).toEqual(['observation.catch.underReporting', []]);
+  expect(departure.value).toBeGreaterThanOrEqual(0.2);
+  expect(departure.value).toBeLessThanOrEqual(0.25);
+  expect(tight.influence[0]).toMatchObject({ setting: departure.setting, swing: expect.closeTo(0.5, 1) });
+  expect(loose.counterexample).toBeUndefined();
+  expect(readFileSync(join(one, 'report.html'), 'utf8')).toContain(`among ${loose.tried} candidates`);
+
+  await stress(PLANTED, { out: two, workers: 2 });
+  for (const name of ['stress.json', 'map.csv', 'report.html', file]) {
+    expect(readFileSync(join(two, name), 'utf8')).toBe(readFileSync(join(one, name), 'utf8'));
+  }
+  const { bias } = await runStudy(join(one, file), { out: rerun, workers: 1, report: false });
+  expect(bias.find((row) => row.quantity === 'msy' && row.statistic === 'relative_bias').estimate).toBe(
+    estimate,
+  );
+});
+
+test.each([
+  [{ 'stress.ranges': { 'operatingModel.K': [1, 2] } }, "must hold the scenario's own value, 1000"],
+  [{ 'stress.ranges': { 'operatingModel.Kay': [1, 2] } }, 'operatingModel.Kay: unknown key'],
+  [
+    { 'stress.ranges': { 'observation.catch.underReporting': [0, 2] } },
+    'underReporting: expected a number below 1',
+  ],
+  [
+    { 'stress.claims.tight.quantity': 'MSY' },
+    'stress.claims.tight.quantity: "MSY" is not known. Did you mean "msy"?',
+  ],
+  [
+    { 'stress.claims.tight.quantity': 'ssb' },
+    'stress.claims.tight: the base scenario gives this statistic no value',
+  ],
+  [{ 'vary.operatingModel.shape': [1, 2] }, 'stress needs one base scenario'],
+])('stress refuses %j', async (set, message) => {
+  await expect(stress(PLANTED, { set, out: scratchFolder(), workers: 1 })).rejects.toThrow(message);
+});
+
+// In equilibrium a Schaefer stock with r = 0.4 yields 4 z (1 - z) of MSY, where z = u/(r (1 - u)) and UMSY is 1/6.
+const TUNABLE = {
+  name: 'tunable',
+  replicates: 2,
+  operatingModel: SCHAEFER,
+  management: {
+    years: 100,
+    procedures: { steady: { rule: { type: 'constant-effort', relativeTo: 'msy' } } },
+  },
+  tune: {
+    setting: 'rule.multiplier',
+    range: [0.1, 1],
+    statistic: 'catch_msy',
+    window: [111, 120],
+    goal: 0.75,
+    tolerance: 0.001,
+  },
+};
+
+test('tune finds the effort that gives three quarters of MSY, and writes a scenario that has it', async () => {
+  const out = join(scratchFolder(), 'tuned.yaml');
+  const { best, confirmation } = await tune(TUNABLE, { out, workers: 1 });
+  expect(best.value).toBeCloseTo(6 / 11, 2);
+  expect(confirmation).toMatchObject({ agrees: true, seed: 2 });
+  const run = await runStudy(out, {
+    out: scratchFolder(),
+    workers: 1,
+    report: false,
+    set: { 'management.windows': [[111, 120]] },
+  });
+  expect(run.management.performance.find(({ statistic }) => statistic === 'catch_msy').estimate).toBe(
+    best.estimate,
+  );
+  await expect(tune(TUNABLE, { out })).rejects.toThrow('already exists');
+});
+
+test('tune writes nothing when the range does not hold the goal', async () => {
+  const out = join(scratchFolder(), 'tuned.yaml');
+  expect(await tune(TUNABLE, { out, workers: 1, set: { 'tune.goal': 1.5 } })).toMatchObject({
+    outcome: 'out-of-range',
+    best: { value: 1 },
+  });
+  expect(existsSync(out)).toBe(false);
+});
