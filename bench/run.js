@@ -1,7 +1,16 @@
 // Usage: npm run bench [-- NAME...]. Every figure is a ratio between things timed in this one run.
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['study-against-tmb', 'workers', 'growth-kernel', 'fasst'];
+const BENCHMARKS = [
+  'study-against-tmb',
+  'workers',
+  'growth-kernel',
+  'fasst',
+  'catchem-against-tmb',
+  'depletion-against-tmb',
+  'size-vpa',
+  'closed-loop',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !BENCHMARKS.includes(name));

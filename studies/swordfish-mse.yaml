@@ -31,6 +31,7 @@ management:
   interval: 3 # advice holds for three years
   dataLag: 1 # a decision sees data up to the year before
   implementation: { sd: 0.05 }
+  windows: [[2005, 2034], [2020, 2034]] # the first years' risk is inherited, so look at the later ones too
   procedures:
     hockey-stick:
       estimator: schaefer

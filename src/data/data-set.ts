@@ -100,6 +100,7 @@ export interface DataOutline {
   readonly tables: readonly TableName[];
   readonly years: readonly [first: number, last: number];
   readonly catchUnit: CatchUnit;
+  readonly monthlyCatch: boolean;
   readonly indices: readonly {
     readonly name: string;
     readonly unit: IndexUnit;

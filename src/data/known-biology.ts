@@ -1,3 +1,4 @@
+import type { Tree } from '../settings/tree.js';
 import type { IndexUnit } from './data-set.js';
 
 /** What a study may tell an estimator, as defaults for its assumptions: parameters as written, never the stock's state. */
@@ -9,6 +10,8 @@ export interface KnownBiology {
   /** As the data's cv column has it, if it has one for every fleet alike. */
   readonly catchCv?: number;
   readonly indices: readonly KnownIndex[];
+  /** Where the operating model is FASST: its settings, and those of `observation`. */
+  readonly fasst?: { readonly model: Tree; readonly observation: Tree };
 }
 
 export interface KnownIndex {
@@ -43,7 +46,7 @@ export interface StockBiology {
   readonly length?: KnownLength;
   /** For a monthly stock: its youngest cohort, through the twelve months from a calendar month. */
   readonly season?: (firstMonth: number) => KnownSeason;
-  /** For a monthly stock: the first calendar month of least planned effort. */
+  /** For a monthly stock with seasonal effort: the first calendar month that has least. */
   readonly quietestMonth?: number;
 }
 

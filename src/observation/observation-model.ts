@@ -60,6 +60,7 @@ export function observationModel(settings: ObservationSettings, stock: Stock): O
       tables,
       years,
       catchUnit: settings.catch.unit,
+      monthlyCatch: settings.catch.monthly,
       indices: Object.entries(settings.indices).map(([name, index]) => ({
         name,
         unit: index.unit,

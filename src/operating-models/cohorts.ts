@@ -46,9 +46,10 @@ export function knownSeason(
 
 export function quietestMonth(
   fleets: readonly { readonly share: number; readonly monthShares: readonly number[] }[],
-): number {
+): number | undefined {
   const efforts = range(12).map((month) =>
     sum(fleets, ({ share, monthShares }) => share * monthShares[month]),
   );
-  return 1 + efforts.indexOf(Math.min(...efforts));
+  const least = Math.min(...efforts);
+  return least < (1 - 1e-9) * Math.max(...efforts) ? 1 + efforts.indexOf(least) : undefined;
 }

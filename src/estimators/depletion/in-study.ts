@@ -25,6 +25,8 @@ export function check(settings: DepletionSettings, outline: DataOutline): void {
   const yearly = chosen.find(({ monthly }) => !monthly);
   if (yearly && (indices || !chosen.some(({ monthly }) => monthly)))
     throw settingError([], `needs a monthly index; set observation.indices.${yearly.name}.months`);
+  if (predictsCatch(modelOf(settings, true)) && !outline.monthlyCatch)
+    throw settingError([], 'needs the catch by month; set observation.catch.monthly');
   if (catchUnit && catchUnit !== outline.catchUnit)
     throw settingError(['catchUnit'], `the catch is observed in ${outline.catchUnit}`);
   const other = indexUnit && chosen.find(({ unit, monthly }) => monthly && unit !== indexUnit);

@@ -145,7 +145,8 @@ export class Adviser {
       if (status !== 'converged') return { status, message };
       if (!forecast) return { status: 'error', message: 'the fit gave no forecast' };
       const lastFitted = max(Object.values(series), (estimates) => estimates.at(-1)?.year) ?? year - 1;
-      return { status, forecast, from: lastFitted + 1, state: 'ssb' in series ? 'ssb_ssbmsy' : 'b_bmsy' };
+      const { from = lastFitted + 1, state = 'ssb' in series ? 'ssb_ssbmsy' : 'b_bmsy' } = forecast;
+      return { status, forecast, from, state };
     };
   }
 }

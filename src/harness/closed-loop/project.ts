@@ -46,8 +46,9 @@ export function project(procedure: Procedure, start: StartingPoint): Projection 
     });
   // A rule's yearly word on effort is no assessment where the real decisions come in season.
   const logged = watch ? adviser.decisions.filter(({ kind }) => kind === 'open') : adviser.decisions;
+  const usualState = logged.find(({ state }) => state)?.state ?? 'ssb_ssbmsy';
   const decisions = logged.map((decision) => {
-    const { state = 'ssb_ssbmsy', adviceYear, kind } = decision;
+    const { state = usualState, adviceYear, kind } = decision;
     return kind === 'open'
       ? decision
       : { ...decision, state, trueState: trueValue(truth, state, adviceYear) };

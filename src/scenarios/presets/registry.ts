@@ -1,6 +1,7 @@
+import { bluefin } from './bluefin.js';
 import { bigeye } from './bigeye.js';
-import { dorado } from './dorado.js';
+import { dorado, doradoAges } from './dorado.js';
 import type { Preset } from './preset.js';
 import { swordfishHigh, swordfishLow } from './swordfish.js';
 
-export const PRESETS: readonly Preset[] = [swordfishHigh, swordfishLow, bigeye, dorado];
+export const PRESETS: readonly Preset[] = [swordfishHigh, swordfishLow, bigeye, dorado, doradoAges, bluefin];
