@@ -6,6 +6,11 @@ import type { Reading } from './table-form.js';
 
 export const OCCASION_COLUMNS = ['year', 'month', 'zone'];
 
+/** Whether a column is headed as free text, which no table reads. */
+export function holdsRemarks(table: TextTable, column: number): boolean {
+  return /^(notes?|comments?|remarks?|sources?)$/.test(headerKey(table, column));
+}
+
 /** A header as it is matched: letter case and padding do not count. */
 export function headerKey(table: TextTable, column: number): string {
   return table.header[column].trim().toLowerCase();

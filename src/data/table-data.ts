@@ -5,12 +5,12 @@ import type { DataSet, TableName } from './data-set.js';
 import { withPlainNumbers } from './files/plain-numbers.js';
 import { checkLimit, LIMITS } from './limits.js';
 import { withoutCodes } from './missing-codes.js';
-import { readEntries } from './read-entries.js';
+import { readEntries } from './records/read-entries.js';
 import type { TextTable } from './read-table.js';
 import type { ReadingSettings } from './reading-settings.js';
-import { singleFileLayout } from './single-file-layout.js';
+import { singleFileLayout } from './layouts/single-file-layout.js';
 import type { Reading, ValueColumn } from './table-form.js';
-import { tableLayout } from './table-layout.js';
+import { tableLayout } from './layouts/table-layout.js';
 import { TABLES } from './tables.js';
 
 export function namedTableData(

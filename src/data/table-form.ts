@@ -1,5 +1,5 @@
 import type { Occasion } from './data-set.js';
-import type { Details } from './details.js';
+import type { Details } from './records/details.js';
 import { compareRecords, compareWithinOccasion } from './order.js';
 import type { TextTable } from './read-table.js';
 

@@ -1,10 +1,10 @@
-import { compositionRecords } from './composition-records.js';
+import { compositionRecords } from './records/composition-records.js';
 import { type Composition, type DataSet, type TableName, UNNAMED_FLEET, UNNAMED_INDEX } from './data-set.js';
-import { catchRecords, effortRecords } from './fleet-records.js';
-import { indexRecords } from './index-records.js';
-import { otolithRecords } from './measured-fish.js';
+import { catchRecords, effortRecords } from './records/fleet-records.js';
+import { indexRecords } from './records/index-records.js';
+import { otolithRecords } from './records/measured-fish.js';
 import type { Datum, Entry, Reading, TableForm } from './table-form.js';
-import { tagRecords } from './tag-records.js';
+import { tagRecords } from './records/tag-records.js';
 
 export type RecordOf<Name extends TableName> = NonNullable<DataSet[Name]>[number];
 

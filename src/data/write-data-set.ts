@@ -1,7 +1,7 @@
 import { InputError } from '../settings/input-error.js';
 import { isMissing } from './cells.js';
 import type { DataSet, TableName } from './data-set.js';
-import { DETAIL_COLUMNS } from './details.js';
+import { DETAIL_COLUMNS } from './records/details.js';
 import { type CsvCell, formatCsv } from './format-csv.js';
 import { compareData, type Datum } from './table-form.js';
 import { type RecordOf, TABLE_NAMES, tableFile, TABLES } from './tables.js';

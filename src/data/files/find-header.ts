@@ -18,13 +18,15 @@ export function findHeader(
 ): { position: number; isCertain: boolean } | undefined {
   let position: number | undefined;
   for (const [at, cells] of rows.entries()) {
+    if (position !== undefined && hasYearBelow(rows[position], cells)) return { position, isCertain: true };
     if (yearColumnOf(cells) >= 0) position = at;
-    if (position === undefined || position === at) continue;
-    const column = yearColumnOf(rows[position]);
-    // R leaves out the header of its row names.
-    const shift = cells.length === rows[position].length + 1 ? 1 : 0;
-    if (looksLikeYear(cells[column]) || looksLikeYear(cells[column + shift]))
-      return { position, isCertain: true };
   }
   return position === undefined ? undefined : { position, isCertain: false };
+}
+
+function hasYearBelow(header: readonly string[], cells: readonly string[]): boolean {
+  const column = yearColumnOf(header);
+  // R leaves out the header of its row names.
+  const shift = cells.length === header.length + 1 && yearColumnOf(cells) < 0 ? 1 : 0;
+  return looksLikeYear(cells[column]) || looksLikeYear(cells[column + shift]);
 }

@@ -14,7 +14,7 @@ const SEPARATORS: readonly Separator[] = ['\t', ';', ',', '|', ' '];
 export function textTable({ text, isGuessed }: DecodedText, file: string, notices: string[]): TextTable {
   const lines = text
     .split('\n', LIMITS.lines + 2)
-    .map((line) => (/^(```|"?sep=."?$)/.test(line) ? '' : line));
+    .map((line) => (/^(```\w*|"?sep=."?)\s*$/.test(line) ? '' : line));
   if (lines.length > LIMITS.lines + 1)
     throw new InputError(`${file}: has more lines than the limit of ${LIMITS.lines}.`);
   if (!lines.some((line) => /[^\s,;"]/.test(line)))

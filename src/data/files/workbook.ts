@@ -67,8 +67,8 @@ function tableOf(sheet: SheetJs.WorkSheet, file: string, notices: string[]): Tex
 
 /** The rows that hold anything, from the first column that does. */
 function rowsOf(sheet: SheetJs.WorkSheet, file: string): TextRow[] {
-  const { utils, SSF } = sheetJs();
-  const isDateFormat = (SSF as { is_date: (format: string) => boolean }).is_date;
+  const { utils } = sheetJs();
+  const isDateFormat = (sheetJs().SSF as { is_date: (format: string) => boolean }).is_date;
   const filled = (Object.entries(sheet) as [string, SheetJs.CellObject][])
     .filter(([address]) => !address.startsWith('!'))
     .map(([address, cell]) => ({ ...utils.decode_cell(address), ...contentOf(cell, isDateFormat) }))
@@ -93,8 +93,9 @@ function contentOf(
   { t: type, v: value, w: shown, f: formula, z: format }: SheetJs.CellObject,
   isDateFormat: (format: string) => boolean,
 ): { text: string; exact: boolean } {
+  if (formula && (type === 'z' || value === undefined)) return { text: `=${formula}`, exact: false };
   if (type === 'e') return { text: shown ?? '#ERROR!', exact: false };
-  if (type === 'z' || value === undefined) return { text: formula ? `=${formula}` : '', exact: false };
+  if (type === 'z' || value === undefined) return { text: '', exact: false };
   if (type !== 'n') return { text: unguarded(String(value).trim().normalize('NFC')), exact: false };
   if (typeof format === 'string' && isDateFormat(format))
     return { text: `the date ${shown ?? ''}`, exact: false };

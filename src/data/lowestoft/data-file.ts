@@ -21,6 +21,8 @@ export interface AgeMatrix {
   readonly isByAge: boolean;
   /** By year and age. Null is missing. */
   readonly values: readonly (readonly (number | null)[])[];
+  /** The first row beyond the last year, if there is one. */
+  readonly surplus?: Line;
 }
 
 export function readDataFile(file: string, settings: ReadingSettings, notices: string[]): AgeMatrix {
@@ -38,14 +40,11 @@ export function readDataFile(file: string, settings: ReadingSettings, notices: s
     ? readRows(text, years.slice(0, 1), years.length, notices)[0].map((value) => [value])
     : readRows(text, isByYear ? years : years.slice(0, 1), isByAge ? ages.length : 1, notices);
   const rest = reader.peek();
-  if (rest && valueCount(rest) > 0) {
-    throw lineError(
-      rest,
-      `more values follow than layout ${layout} has for ${years[0]} to ${years[years.length - 1]}. Correct the header, or remove them.`,
-    );
-  }
+  const surplus = rest && valueCount(rest) > 0 ? rest : undefined;
+  if (surplus && !isByYear)
+    throw lineError(surplus, `more values follow, but layout ${layout} has one row for all years.`);
   const values = years.map((_, year) => ages.map((_, age) => rows[isByYear ? year : 0][isByAge ? age : 0]));
-  return { file, title, years, ages, isByAge, values };
+  return { file, title, years, ages, isByAge, values, surplus };
 }
 
 /** A row may run over several lines. It may have surplus values only if every row has as many. */

@@ -1,9 +1,9 @@
 import { median, sum } from 'd3-array';
-import { KG_PER_TONNE } from '../../biology/growth.js';
 import { InputError } from '../../settings/input-error.js';
 import { abridged } from '../cells.js';
 import { type DataSet, UNNAMED_FLEET } from '../data-set.js';
 import type { DataSource } from '../data-source.js';
+import { lineError } from '../files/number-lines.js';
 import { inCanonicalOrder } from '../order.js';
 import type { ReadingSettings } from '../reading-settings.js';
 import { type AgeMatrix, readDataFile } from './data-file.js';
@@ -12,6 +12,7 @@ import { kilogramsPerUnit, type Schedule, scheduleOf, valueIn } from './schedule
 import { readSurveyFile } from './survey-file.js';
 import { surveyIndices } from './survey-indices.js';
 
+const KG_PER_TONNE = 1000;
 const SCHEDULES = ['naturalMortality', 'mass', 'catchMass', 'maturity'] as const;
 
 /** The catch at age of one fleet, an index for each age of each survey, and the stock's biology as settings. */
@@ -19,7 +20,12 @@ export function lowestoftSource(path: string, files: LowestoftFiles, settings: R
   const notices: string[] = [];
   const matrixOf = (quantity: Quantity): AgeMatrix | undefined => {
     const file = files.quantities[quantity];
-    return file === undefined ? undefined : readDataFile(file, settings, notices);
+    const matrix = file === undefined ? undefined : readDataFile(file, settings, notices);
+    if (matrix?.surplus)
+      notices.push(
+        `${matrix.file}, line ${matrix.surplus.line}: ignored the rows beyond the last year of its header.`,
+      );
+    return matrix;
   };
   const catches = inFish(readDataFile(files.quantities.catchNumbers, settings, notices), notices);
   const { ages } = catches;
@@ -47,6 +53,8 @@ export function lowestoftSource(path: string, files: LowestoftFiles, settings: R
       estimator: 'catchem',
       settings: {
         ages: span,
+        // The convention of VPA. Without it, a fit can hide old fish behind a falling selectivity.
+        ...(ages.length > 2 && { fleets: { [UNNAMED_FLEET]: { flatFrom: span[1] - 1 } } }),
         ...biology,
         ...(indices.length > 0 && {
           indices: Object.fromEntries(indices.map((index) => [index.name, index.settings])),
@@ -54,6 +62,7 @@ export function lowestoftSource(path: string, files: LowestoftFiles, settings: R
       },
       notes: {
         ages: `${path}: ages are ${span.join(' to ')}, as in the catch.`,
+        fleets: `${path}: the plus group has the selectivity of age ${span[1] - 1}; fleets.all.flatFrom sets another.`,
         ...Object.fromEntries(
           schedules.map(([quantity, { origin }]) => [quantity, `${quantity} is ${origin}.`]),
         ),
@@ -70,6 +79,11 @@ export function lowestoftSource(path: string, files: LowestoftFiles, settings: R
 function inFish(matrix: AgeMatrix, notices: string[]): AgeMatrix {
   if (!matrix.isByAge)
     throw new InputError(`${matrix.file}: expected a catch for each age, in layout 1 or 2.`);
+  if (matrix.surplus)
+    throw lineError(
+      matrix.surplus,
+      'more rows follow than the header has years. Correct the header, or remove them.',
+    );
   const [unit, scale] = /million/i.test(matrix.title) ? ['millions', 1e6] : ['thousands', 1e3];
   notices.push(`${matrix.file}: read as ${unit} of fish.`);
   return {

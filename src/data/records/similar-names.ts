@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
-import { cellError, quoted } from './cells.js';
-import type { Entry, Reading } from './table-form.js';
+import { cellError, quoted } from '../cells.js';
+import type { Entry, Reading } from '../table-form.js';
 
 type Part = 'name' | 'zone' | 'fleet';
 

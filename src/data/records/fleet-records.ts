@@ -1,9 +1,9 @@
 import { group, range } from 'd3-array';
-import { abridged, cellError } from './cells.js';
-import { requireColumn } from './columns.js';
-import type { CatchRecord, CatchUnit, EffortRecord } from './data-set.js';
+import { abridged, cellError } from '../cells.js';
+import { requireColumn } from '../columns.js';
+import type { CatchRecord, CatchUnit, EffortRecord } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';
-import { type Entry, type Reading, withoutUndefined } from './table-form.js';
+import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 const TOTAL = /^(all|sum|(grand )?totals?)$/i;
 

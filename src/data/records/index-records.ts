@@ -1,8 +1,8 @@
 import { group } from 'd3-array';
-import { abridged, cellError } from './cells.js';
-import type { IndexRecord, IndexUnit } from './data-set.js';
+import { abridged, cellError } from '../cells.js';
+import type { IndexRecord, IndexUnit } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';
-import { type Entry, type Reading, withoutUndefined } from './table-form.js';
+import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 export function indexRecords(reading: Reading, entries: readonly Entry[]): IndexRecord[] {
   const observed = entries.filter((entry): entry is Entry & { value: number } => (entry.value ?? 0) > 0);

@@ -1,7 +1,7 @@
-import { filledCells, headerKey, misspeltFrom } from './columns.js';
-import { looksNumeric } from './files/notation.js';
-import type { TextTable } from './read-table.js';
-import type { Reading } from './table-form.js';
+import { filledCells, headerKey, misspeltFrom } from '../columns.js';
+import { looksNumeric } from '../files/notation.js';
+import type { TextTable } from '../read-table.js';
+import type { Reading } from '../table-form.js';
 
 const wordSet = (words: string): Set<string> => new Set(words.split(' '));
 

@@ -1,6 +1,6 @@
-import { type CellKind, measure, NAME, oneOf, optionalCell, wholeNumber } from './cells.js';
-import { findColumn } from './columns.js';
-import type { TextRow, TextTable } from './read-table.js';
+import { type CellKind, measure, NAME, oneOf, optionalCell, wholeNumber } from '../cells.js';
+import { findColumn } from '../columns.js';
+import type { TextRow, TextTable } from '../read-table.js';
 
 /** The further columns of the tag and otolith tables. */
 export interface Details {

@@ -1,10 +1,10 @@
 import { group, range } from 'd3-array';
-import { abridged, cellError } from './cells.js';
-import { findColumn } from './columns.js';
-import type { Composition } from './data-set.js';
-import { checkLimit, LIMITS } from './limits.js';
+import { abridged, cellError } from '../cells.js';
+import { findColumn } from '../columns.js';
+import type { Composition } from '../data-set.js';
+import { checkLimit, LIMITS } from '../limits.js';
 import { refuseOverlaps } from './read-entries.js';
-import { type Entry, type Reading, withoutUndefined } from './table-form.js';
+import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 /** A record per sample, all on the table's classes. An occasion with no count at all was not sampled. */
 export function compositionRecords(reading: Reading, entries: readonly Entry[]): Composition[] {

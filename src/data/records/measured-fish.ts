@@ -1,7 +1,7 @@
-import { cellError } from './cells.js';
-import type { MeasuredFish, OtolithRecord } from './data-set.js';
+import { cellError } from '../cells.js';
+import type { MeasuredFish, OtolithRecord } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';
-import { type Entry, type Reading, withoutUndefined } from './table-form.js';
+import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 /** A row of a table that requires a month, a length and a count. */
 export type CountedEntry = Entry & {

@@ -1,9 +1,9 @@
 import { group } from 'd3-array';
-import { cellError } from './cells.js';
-import { requireColumn } from './columns.js';
-import { type TagRecord, UNNAMED_FLEET } from './data-set.js';
+import { cellError } from '../cells.js';
+import { requireColumn } from '../columns.js';
+import { type TagRecord, UNNAMED_FLEET } from '../data-set.js';
 import { type CountedEntry, countedEntries, measuredFish } from './measured-fish.js';
-import { type Entry, type Reading, withoutUndefined } from './table-form.js';
+import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 export function tagRecords(reading: Reading, entries: readonly Entry[]): TagRecord[] {
   const counted = countedEntries(reading, entries);

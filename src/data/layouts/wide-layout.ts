@@ -1,14 +1,24 @@
-import { isNumber, quoted } from './cells.js';
-import { columnError, findColumn, headerError, headerKey, otherColumns } from './columns.js';
+import { isNumber, quoted } from '../cells.js';
+import {
+  columnError,
+  findColumn,
+  headerError,
+  headerKey,
+  holdsRemarks,
+  noteIgnored,
+  otherColumns,
+} from '../columns.js';
 import { doubtAboutSeries } from './doubt-about-series.js';
-import { checkLimit, LIMITS } from './limits.js';
-import type { Reading, ValueColumn } from './table-form.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import type { Reading, ValueColumn } from '../table-form.js';
 
 /** A column per fleet or index. A column that may be something else is refused. */
 export function wideLayout(reading: Reading): ValueColumn[] {
   const { table, form } = reading;
   const unit = form.units && findColumn(table, 'unit');
-  const others = otherColumns(table, [unit, findColumn(table, 'cv')]);
+  const remarks = [...table.header.keys()].filter((column) => holdsRemarks(table, column));
+  noteIgnored(reading, remarks);
+  const others = otherColumns(table, [unit, findColumn(table, 'cv'), ...remarks]);
   checkLimit(table.file, others.length, `columns of ${form.name.plural}`, LIMITS.wideSeries);
   const cvs = others.map((column) => ownCvColumn(reading, column));
   const series = others.filter((column) => !cvs.includes(column));

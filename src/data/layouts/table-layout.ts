@@ -1,22 +1,21 @@
-import { classKind, quoted } from './cells.js';
+import { classKind, quoted } from '../cells.js';
 import {
   columnError,
   filledCells,
   findColumn,
   headerError,
   headerKey,
+  holdsRemarks,
   misspeltFrom,
   nameSource,
   noteIgnored,
   OCCASION_COLUMNS,
   otherColumns,
   requireColumn,
-} from './columns.js';
-import { looksNumeric } from './files/notation.js';
-import type { Reading, TableForm, ValueColumn } from './table-form.js';
+} from '../columns.js';
+import { looksNumeric } from '../files/notation.js';
+import type { Reading, TableForm, ValueColumn } from '../table-form.js';
 import { wideLayout } from './wide-layout.js';
-
-const REMARKS = /^(|notes?|comments?|remarks?|sources?)$/;
 
 /** Decides whether a table is long or wide, and so which columns hold its values. */
 export function tableLayout(reading: Reading): ValueColumn[] {
@@ -89,7 +88,7 @@ function refuseLikelyNames({ table, form }: Reading, column: number): void {
   const cells = filledCells(table, column);
   const labelsEveryRow =
     cells.length === table.rows.length && new Set(cells).size > 1 && !cells.every(looksNumeric);
-  if (!labelsEveryRow || REMARKS.test(headerKey(table, column))) return;
+  if (!labelsEveryRow || headerKey(table, column) === '' || holdsRemarks(table, column)) return;
   throw columnError(
     table,
     column,
@@ -106,12 +105,14 @@ function classLayout(
   const { table, form } = reading;
   const expected = `expected the columns "${classes.column}" and "${form.value}", or a column per ${classes.column}`;
   const others = otherColumns(table, [name]);
-  const totals = others.filter((column) => /^(total|sum)$/.test(headerKey(table, column)));
-  const values = others.filter((column) => !totals.includes(column));
+  const ignored = others.filter(
+    (column) => /^(total|sum)$/.test(headerKey(table, column)) || holdsRemarks(table, column),
+  );
+  const values = others.filter((column) => !ignored.includes(column));
   if (values.length === 0) throw headerError(table, `${expected}.`);
   const stray = values.find((column) => classKind(classes).parse(table.header[column]) === undefined);
   if (stray !== undefined) throw columnError(table, stray, `${expected} headed like 10 or 10+.`);
-  noteIgnored(reading, totals);
+  noteIgnored(reading, ignored);
   const names = nameSource(reading, name);
   return values.map((value) => ({ value, name: names, class: value }));
 }

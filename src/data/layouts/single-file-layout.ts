@@ -1,4 +1,4 @@
-import { quoted } from './cells.js';
+import { quoted } from '../cells.js';
 import {
   findColumn,
   headerError,
@@ -7,9 +7,9 @@ import {
   noteIgnored,
   otherColumns,
   requireColumn,
-} from './columns.js';
+} from '../columns.js';
 import { isStatistic } from './doubt-about-series.js';
-import type { Reading, ValueColumn } from './table-form.js';
+import type { Reading, ValueColumn } from '../table-form.js';
 import { ownCvColumn, seriesColumns } from './wide-layout.js';
 
 const INDEX_HEADER = /^(cpue|index($|[^a-z]))/;

@@ -9,12 +9,12 @@ import {
   optionalCell,
   requiredCell,
   YEAR,
-} from './cells.js';
-import { findColumn, requireColumn } from './columns.js';
+} from '../cells.js';
+import { findColumn, requireColumn } from '../columns.js';
 import { detailReader } from './details.js';
-import { checkLimit, LIMITS } from './limits.js';
+import { checkLimit, LIMITS } from '../limits.js';
 import { checkSimilarNames } from './similar-names.js';
-import { compareData, type Entry, type Reading, type ValueColumn } from './table-form.js';
+import { compareData, type Entry, type Reading, type ValueColumn } from '../table-form.js';
 
 /** Every value of a table, missing ones included, in canonical order and each for its own occasion. */
 export function readEntries(reading: Reading, layout: readonly ValueColumn[]): Entry[] {
