@@ -25,7 +25,7 @@ export function check(settings: DepletionSettings, outline: DataOutline): void {
   const yearly = chosen.find(({ monthly }) => !monthly);
   if (yearly && (indices || !chosen.some(({ monthly }) => monthly)))
     throw settingError([], `needs a monthly index; set observation.indices.${yearly.name}.months`);
-  if (predictsCatch(modelOf(settings, true)) && !outline.monthlyCatch)
+  if (modelOf(settings, true) !== 'catch-rate' && !outline.monthlyCatch)
     throw settingError([], 'needs the catch by month; set observation.catch.monthly');
   if (catchUnit && catchUnit !== outline.catchUnit)
     throw settingError(['catchUnit'], `the catch is observed in ${outline.catchUnit}`);
