@@ -8,6 +8,7 @@ const layers = [
   ['numerics', 'settings'],
   ['biology', 'transport', 'data'],
   ['operating-models', 'observation', 'estimators', 'management'],
+  ['plugins'],
   ['scenarios', 'verification'],
   ['harness', 'statistics'],
   ['comparison', 'search'],

@@ -14,3 +14,13 @@ export type { DataSet } from './data/data-set.js';
 export { verify, type SchemeDefinition, type Verification, type VerifyOptions } from './jobs/verify.js';
 export { stress, type StressOptions, type StressResult } from './jobs/stress.js';
 export { tune, type TuneOptions, type Tuning } from './jobs/tune.js';
+export type {
+  Chance,
+  EstimatorModule,
+  FitReport,
+  OperatingModelModule,
+  RuleModule,
+  RuleSituation,
+  StockOutlook,
+  StockYear,
+} from './plugins/contracts.js';

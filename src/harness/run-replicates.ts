@@ -1,4 +1,5 @@
 import { describeValue } from '../scenarios/cells.js';
+import { scenarioIn } from '../scenarios/code-folder.js';
 import type { Study } from '../scenarios/load-study.js';
 import { CellSummary, type Summaries } from './cell-summary.js';
 import { LoopSummary } from './loop-summary.js';
@@ -25,7 +26,7 @@ export async function runReplicates(
   study: Study,
   { folder, workers, force, onProgress }: Execution,
 ): Promise<StudyResults> {
-  const manifest = manifestOf(study);
+  const manifest = manifestOf({ ...study, scenario: scenarioIn(folder, study.scenario) });
   const store = new ResultStore(folder, manifest, force);
   try {
     const loops = new LoopSummary(store.scratch);

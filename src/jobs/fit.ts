@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { DataSet } from '../data/data-set.js';
 import { overDefaults } from '../data/format-defaults.js';
 import { openDataSet } from '../data/read-data-set.js';
@@ -8,8 +8,7 @@ import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
 import { diagnose, type Diagnostics } from '../estimators/diagnostics/diagnose.js';
 import { diagnosticRequest, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
-import { ESTIMATORS } from '../estimators/registry.js';
-import { findByType } from '../scenarios/parts.js';
+import { findEstimator } from '../scenarios/parts.js';
 import { locatingProblems, type Overrides, withOverrides } from '../scenarios/overrides.js';
 import { readSettingsFile, type SettingsSource } from '../scenarios/settings-file.js';
 import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
@@ -38,12 +37,14 @@ export interface Fit extends Omit<Assessment, 'parameters' | 'forecast' | 'predi
 
 /** Fits an estimator to a data set, or to the file or folder that holds one. Bad input throws an InputError. */
 export function fit(type: string, data: DataSet | string, options: FitOptions = {}): Fit {
-  const estimator = under(['estimator'], () => findByType(ESTIMATORS, type));
   const request = diagnosticRequest(options);
   const path = typeof data === 'string' ? data : undefined;
   const defaults = path === undefined ? undefined : join(path, `${type}.yaml`);
   const usesDefaults = options.settings === undefined && defaults !== undefined && existsSync(defaults);
-  const given = settingsSource(usesDefaults ? defaults : options.settings);
+  const chosen = usesDefaults ? defaults : options.settings;
+  const folder = typeof chosen === 'string' ? dirname(chosen) : '.';
+  const estimator = under(['estimator'], () => findEstimator(type, folder));
+  const given = settingsSource(chosen);
   const source = withOverrides(given, options.set ?? {});
   return locatingProblems(source.locate, () => {
     const reading = readingSettingsOf(withoutNulls(source.tree));

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { stringify } from 'yaml';
 import type { DataSet } from '../data/data-set.js';
 import { formatCsv } from '../data/format-csv.js';
@@ -8,9 +9,12 @@ import { filesIn, safeFileName, writeFiles } from '../harness/output-folder.js';
 import { assumedSettings, knownBiology, simulateHistory } from '../harness/replicate.js';
 import { randomStreams } from '../numerics/random-streams.js';
 import { type TruthRow, truthRows } from '../operating-models/truth.js';
+import { COMMAND_TYPE } from '../plugins/command-estimator.js';
+import { pathFrom } from '../scenarios/code-folder.js';
 import { designerOf, type Draw } from '../scenarios/draws.js';
 import type { StudySource } from '../scenarios/load-study.js';
 import { InputError } from '../settings/input-error.js';
+import type { Tree } from '../settings/tree.js';
 import {
   checkReplicate,
   chosenCells,
@@ -32,6 +36,7 @@ export interface SimulateOptions extends StudyOptions {
 
 export interface SimulatedEstimator {
   readonly name: string;
+  /** What `fit` takes: for a module, its path from the current folder. */
   readonly type: string;
   /** As the study would fit it to this replicate. */
   readonly settings: Readonly<Record<string, unknown>>;
@@ -58,16 +63,25 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
   const place = `${placeOfCell(source, study, cell.number)}, replicate ${replicate}`;
   const drawn = simulating(place, design);
   const { data, truth, notices } = simulating(place, () => simulateHistory(drawn, streams));
+  const pathTo = (written: unknown, from: string): string =>
+    pathFrom(from, resolve(String(cell.settings.folder), String(written)));
   const simulated: SimulatedReplicate = {
     data,
     truth: truthRows(truth),
     draws,
-    estimators: drawn.estimators.map((named) => ({
-      name: named.name,
-      type: named.estimator.type,
-      settings: { ...simulating(place, () => assumedSettings(named, knownBiology(drawn, truth))) },
-      file: `${safeFileName(named.name)}.yaml`,
-    })),
+    estimators: drawn.estimators.map((named) => {
+      const { type } = named.estimator;
+      const settings: Tree = {
+        ...simulating(place, () => assumedSettings(named, knownBiology(drawn, truth))),
+      };
+      return {
+        name: named.name,
+        type: 'module' in named.identity ? pathTo(type, '.') : type,
+        settings:
+          type === COMMAND_TYPE ? { ...settings, folder: pathTo(settings.folder, out ?? '.') } : settings,
+        file: `${safeFileName(named.name)}.yaml`,
+      };
+    }),
     notices:
       others.length > 0
         ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`, ...notices]
@@ -84,9 +98,11 @@ function write({ data, truth, estimators }: SimulatedReplicate, folder: string, 
     truth.map(({ quantity, year, value }) => [quantity, year, value]),
   );
   for (const { type, settings, file } of estimators) {
-    files[file] = stringify({ type, ...settings });
+    const isBuiltIn = ESTIMATORS.some((estimator) => estimator.type === type);
+    files[file] = stringify(isBuiltIn || type === COMMAND_TYPE ? { type, ...settings } : settings);
     // The only estimator of its type is also the folder's default for that type.
-    if (estimators.filter((other) => other.type === type).length === 1) files[`${type}.yaml`] ??= files[file];
+    if (isBuiltIn && estimators.filter((other) => other.type === type).length === 1)
+      files[`${type}.yaml`] ??= files[file];
   }
   const readByFit = [...TABLE_NAMES.map(tableFile), ...ESTIMATORS.map(({ type }) => `${type}.yaml`)];
   const stray = filesIn(folder).find((file) => readByFit.includes(file) && !(file in files));

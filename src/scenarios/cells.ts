@@ -10,7 +10,7 @@ export interface Cell {
   /** From 1. The `scenario` column of the results. */
   readonly number: number;
   readonly varied: readonly { readonly path: string; readonly value: unknown }[];
-  /** The sections, with the preset filled in. Distributions are not yet drawn. */
+  /** The sections, with the preset filled in. Distributions are not yet drawn. `folder` locates any code. */
   readonly settings: Tree;
 }
 
@@ -58,6 +58,8 @@ export function presetLayer(settings: Tree): Tree {
       `no such preset. ${suggest(describeValue(name), known)}`,
     );
   }
+  if (valueAt(settings, ['operatingModel', 'module']) !== undefined)
+    throw settingError(['operatingModel', 'module'], 'give preset or module, not both');
   const type = valueAt(settings, ['operatingModel', 'type']);
   if (type !== undefined && type !== preset.settings.type) {
     throw settingError(

@@ -43,6 +43,7 @@ const sectionsSchema = z.strictObject({
     .record(z.string().min(1), z.looseObject({ retrospective: z.int().min(1).max(50).optional() }))
     .default({}),
   management: managementSchema.optional(),
+  folder: z.string().default('.'),
 });
 
 const STAND_INS = ['perfect', 'shortcut'];
@@ -55,7 +56,7 @@ export function isStandIn(name: string, written: Tree): boolean {
 /** Throws a SettingError for any setting that is wrong, alone or beside another. */
 export function designOf(settings: Tree): Design {
   const sections = parseSettings(sectionsSchema, settings);
-  const model = under(['operatingModel'], () => chooseModel(sections.operatingModel));
+  const model = under(['operatingModel'], () => chooseModel(sections.operatingModel, sections.folder));
   const modelSettings = under(['operatingModel'], () => parseSettings(model.part.settings, model.settings));
   const observationSettings = under(['observation'], () =>
     parseSettings(observationSchema, sections.observation),
@@ -85,7 +86,7 @@ export function designOf(settings: Tree): Design {
           ...STAND_INS.map((type) => [type, standInSchema.parse({ type })] as const),
           ...standIns,
         ]),
-        chooseRule,
+        chooseRule: (rule) => chooseRule(rule, sections.folder),
       }),
     );
   return {
@@ -109,7 +110,7 @@ export function designOf(settings: Tree): Design {
   };
 }
 
-function parseEstimators({ estimators: all, management }: z.infer<typeof sectionsSchema>): {
+function parseEstimators({ estimators: all, management, folder }: z.infer<typeof sectionsSchema>): {
   estimators: NamedEstimator[];
   standIns: Map<string, StandIn>;
 } {
@@ -123,7 +124,7 @@ function parseEstimators({ estimators: all, management }: z.infer<typeof section
         return;
       }
       const { retrospective, ...written } = all[name];
-      const { part: estimator, identity, settings } = chooseEstimator(written, name);
+      const { part: estimator, identity, settings } = chooseEstimator(written, name, folder);
       estimators.push({
         name,
         estimator,

@@ -1,6 +1,7 @@
-import { existsSync, statSync } from 'node:fs';
-import { parse } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
 import type { z } from 'zod';
+import { forgetEditedModules, isFile } from '../plugins/load-module.js';
 import { InputError, rewritingProblems, settingError, type SettingPath } from '../settings/input-error.js';
 import { checkRemovals, overrideAt, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
@@ -8,6 +9,7 @@ import { suggest } from '../settings/suggest.js';
 import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { builtInStudies } from './built-in-studies.js';
 import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from './cells.js';
+import { realFolder, runsCode } from './code-folder.js';
 import { checkCell } from './draws.js';
 import type { StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
@@ -25,7 +27,7 @@ export interface Study {
   readonly description?: string;
   readonly seed: number;
   readonly replicates: number;
-  /** As written, with the overrides applied. */
+  /** As written, with the overrides applied. If it runs code, its `folder` is absolute: see `scenarioIn`. */
   readonly scenario: Tree;
   readonly cells: readonly (Cell & { readonly resolved: Tree })[];
   /** By cell, if the scenario pools them. A cell of weight 0 stays apart. */
@@ -52,9 +54,13 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
     const beneath = [written.tree, ...variedLayers(written.tree), ...presets];
     checkRemovals({ ...sections, vary: source.tree.vary ?? {} }, beneath);
   });
+  const home = typeof study === 'string' && isFile(study) ? dirname(study) : '.';
+  const folder = realFolder(resolve(realFolder(home), rest.folder ?? '.'));
+  forgetEditedModules();
   const cells = grid.map((cell) =>
     inCell(cell, source, () => {
-      const settings = withPreset(cell.settings);
+      const filled = withPreset(cell.settings);
+      const settings = runsCode(filled) ? { ...filled, folder } : filled;
       return { ...cell, settings, resolved: checkCell(settings) };
     }),
   );
@@ -85,6 +91,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
       description,
       seed,
       replicates,
+      ...(cells.some(({ settings }) => 'folder' in settings) && { folder }),
       ...kept,
       vary,
       ...(weights && { weights }),
@@ -97,7 +104,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
 function openStudy(study: StudySource): SettingsSource {
   if (typeof study !== 'string') return { tree: { name: 'study', ...study }, locate: () => undefined };
   const studies = builtInStudies();
-  const builtIn = existsSync(study) && statSync(study).isFile() ? undefined : studies.get(study);
+  const builtIn = isFile(study) ? undefined : studies.get(study);
   if (builtIn === undefined && !existsSync(study)) {
     throw new InputError(`${study}: no such file or built-in study. ${suggest(study, [...studies.keys()])}`);
   }

@@ -1,10 +1,19 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
 import type { Estimator } from '../estimators/estimator.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import type { Rule } from '../management/rule.js';
 import { RULES } from '../management/rules/registry.js';
 import type { OperatingModel } from '../operating-models/operating-model.js';
 import { OPERATING_MODELS } from '../operating-models/registry.js';
+import { COMMAND_TYPE, commandEstimator, commandSchema } from '../plugins/command-estimator.js';
+import { estimatorFromModule } from '../plugins/estimator-module.js';
+import { forgetEditedModules, hashOfFiles, loadModule, MODULE_FILE } from '../plugins/load-module.js';
+import { modelFromModule } from '../plugins/model-module.js';
+import { ruleFromModule } from '../plugins/rule-module.js';
+import { filesOfCommand } from '../plugins/run-command.js';
 import { settingError, under } from '../settings/input-error.js';
+import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
 import { describeValue } from './cells.js';
@@ -16,10 +25,7 @@ export interface Chosen<Part> {
   readonly settings: Tree;
 }
 
-export function findByType<Part extends { readonly type: string }>(
-  parts: readonly Part[],
-  type: unknown,
-): Part {
+function findByType<Part extends { readonly type: string }>(parts: readonly Part[], type: unknown): Part {
   const part = parts.find((candidate) => candidate.type === type);
   if (part) return part;
   const name = type === undefined ? '' : describeValue(type);
@@ -39,15 +45,45 @@ function choose<Part extends { readonly type: string }>(
   return { part, identity: { type: part.type }, settings };
 }
 
-export function chooseModel(written: Tree): Chosen<OperatingModel> {
-  return choose(OPERATING_MODELS, written, 'age-structured');
+function chooseModule<Part>(
+  adapt: (path: string, exported: unknown) => Part,
+  { module: written, ...settings }: Tree,
+  folder: string,
+): Chosen<Part> {
+  if ('type' in settings) throw settingError([], 'give type or module, not both');
+  return under(['module'], () => {
+    const path = parseSettings(z.string(), written);
+    const { exported, sha256 } = loadModule(path, folder);
+    return { part: adapt(path, exported), identity: { module: path, sha256 }, settings };
+  });
+}
+
+// The paths of modules and commands count from `folder`.
+
+export function chooseModel(written: Tree, folder: string): Chosen<OperatingModel> {
+  return 'module' in written
+    ? chooseModule(modelFromModule, written, folder)
+    : choose(OPERATING_MODELS, written, 'age-structured');
 }
 
 /** An estimator that is named after its type need not give it. */
-export function chooseEstimator(written: Tree, name: string): Chosen<Estimator> {
-  return choose(ESTIMATORS, written, ESTIMATORS.some(({ type }) => type === name) ? name : undefined);
+export function chooseEstimator(written: Tree, name: string, folder: string): Chosen<Estimator> {
+  if ('module' in written) return chooseModule(estimatorFromModule, written, folder);
+  const usualType = ESTIMATORS.some(({ type }) => type === name) ? name : undefined;
+  const chosen = choose<Estimator>([...ESTIMATORS, commandEstimator(folder)], written, usualType);
+  if (chosen.part.type !== COMMAND_TYPE) return chosen;
+  const own = parseSettings(commandSchema, chosen.settings);
+  const sha256 = hashOfFiles(filesOfCommand(own.command, resolve(folder, own.folder)));
+  return { ...chosen, identity: { ...chosen.identity, sha256 } };
 }
 
-export function chooseRule(written: Tree): Chosen<Rule> {
-  return choose(RULES, written);
+export function chooseRule(written: Tree, folder: string): Chosen<Rule> {
+  return 'module' in written ? chooseModule(ruleFromModule, written, folder) : choose(RULES, written);
+}
+
+/** For a fit: a type, or the path of a module from the current folder. A command's paths count from `folder`. */
+export function findEstimator(name: string, folder: string): Estimator {
+  if (!MODULE_FILE.test(name)) return findByType<Estimator>([...ESTIMATORS, commandEstimator(folder)], name);
+  forgetEditedModules();
+  return estimatorFromModule(name, loadModule(name, '.').exported);
 }

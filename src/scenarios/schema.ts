@@ -8,6 +8,10 @@ export const scenarioSchema = z.strictObject({
   formatVersion: z.literal(1).optional().describe('The layout of this file.'),
   name: z.string().min(1),
   description: z.string().optional(),
+  folder: z
+    .string()
+    .optional()
+    .describe("Where the paths of modules and commands count from, itself from this file's folder."),
   seed: z.int().default(1),
   replicates: z.int().min(1).default(100),
   operatingModel: section.optional(),

@@ -5,13 +5,14 @@ import { asTree, isTree, type Tree, updateAt, valueAt } from './tree.js';
 
 /**
  * Lays one setting over another. Maps merge key by key, except that a distribution, or a map that names
- * another `type`, stands alone. The bare name of a map's own type keeps it. Anything else replaces what was there.
+ * another `type` or `module`, stands alone. The bare name of a map's own type keeps it. Anything else replaces what was there.
  */
 export function override(base: unknown, change: unknown): unknown {
   if (change === undefined || (isTree(base) && change === base.type)) return base;
   if (!isTree(change) || isDistribution(change) || isDistribution(base)) return change;
   const tree = asTree(base);
-  if (change.type !== undefined && tree.type !== undefined && change.type !== tree.type) return change;
+  const [before, after] = [tree.type ?? tree.module, change.type ?? change.module];
+  if (before !== undefined && after !== undefined && before !== after) return change;
   const merged = Object.entries(change).map(([key, value]) => [key, override(valueAt(tree, [key]), value)]);
   return { ...tree, ...Object.fromEntries(merged) } as Tree;
 }

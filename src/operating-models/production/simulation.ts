@@ -16,7 +16,7 @@ export interface ProductionStock {
   readonly reference: ReferenceState;
 }
 
-function massOnly(mass: number): Fish {
+export function massOnly(mass: number): Fish {
   const none = (): Float64Array => new Float64Array();
   return { total: () => mass, atAge: none, atLength: none };
 }
