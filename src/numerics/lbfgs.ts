@@ -15,10 +15,11 @@ export interface LbfgsOptions {
   readonly maxIterations?: number;
   /** Multiplies a vector in place by a rough inverse of the Hessian, which must be positive definite. */
   readonly precondition?: (vector: Float64Array) => void;
-  /** How many of the latest steps are remembered. Default 20. */
-  readonly pairs?: number;
+  /** No parameter moves further than this at the first trial of a step. Default: no limit. */
+  readonly longestStep?: number;
 }
 
+const PAIRS = 20;
 const MAX_TRIALS = 50;
 
 /** Limited-memory BFGS in a box, for any number of parameters of order 1. */
@@ -26,13 +27,13 @@ export function minimiseByLbfgs(
   objective: Objective,
   start: ArrayLike<number>,
   bounds: Bounds,
-  { gradientTolerance = 1e-6, maxIterations = 2000, precondition, pairs = 20 }: LbfgsOptions = {},
+  { gradientTolerance = 1e-6, maxIterations = 2000, precondition, longestStep = Infinity }: LbfgsOptions = {},
 ): SearchResult {
   const size = start.length;
   const inside = Array.from(start, (value, i) => clamp(value, bounds, i));
   let current = evaluationAt(objective, inside);
   let trial: Evaluation = { point: new Float64Array(size), gradient: new Float64Array(size), value: NaN };
-  const memory = new CurvatureMemory(pairs, precondition);
+  const memory = new CurvatureMemory(precondition);
   const direction = new Float64Array(size);
   let iterations = 0;
   while (
@@ -40,6 +41,8 @@ export function minimiseByLbfgs(
     maxFreeGradient(current.point, current.gradient, bounds) > gradientTolerance
   ) {
     chooseDirection(current, memory, bounds, direction);
+    const reach = maxAbsolute(direction);
+    if (reach > longestStep) scale(direction, longestStep / reach);
     if (searchLine(objective, current, direction, bounds, trial)) {
       memory.learn(current, trial, bounds);
       [current, trial] = [trial, current];
@@ -118,10 +121,7 @@ class CurvatureMemory {
   private readonly pairs: Pair[] = [];
   private spare: Pair | undefined;
 
-  constructor(
-    private readonly capacity: number,
-    private readonly precondition: LbfgsOptions['precondition'],
-  ) {}
+  constructor(private readonly precondition: LbfgsOptions['precondition']) {}
 
   learn(from: Evaluation, to: Evaluation, bounds: Bounds): void {
     const size = from.point.length;
@@ -140,7 +140,7 @@ class CurvatureMemory {
     }
     pair.curvature = dot(move, gradientChange);
     if (!(pair.curvature > Number.EPSILON * dot(gradientChange, gradientChange))) return;
-    this.spare = this.pairs.push(pair) > this.capacity ? this.pairs.shift() : undefined;
+    this.spare = this.pairs.push(pair) > PAIRS ? this.pairs.shift() : undefined;
   }
 
   /** False if there was nothing to forget. */
@@ -156,20 +156,22 @@ class CurvatureMemory {
       pair.weight = dot(pair.move, vector) / pair.curvature;
       addScaled(vector, vector, -pair.weight, pair.gradientChange);
     }
-    this.precondition?.(vector);
-    const scale = this.scaleFor(vector);
-    for (let i = 0; i < vector.length; i++) vector[i] *= scale;
+    if (this.precondition) this.precondition(vector);
+    else scale(vector, this.typicalInverse(vector));
     for (const { move, gradientChange, curvature, weight } of pairs) {
       addScaled(vector, vector, weight - dot(gradientChange, vector) / curvature, move);
     }
   }
 
-  /** A preconditioner has its own scale. With no pairs yet, the largest element of a step is at most 1. */
-  private scaleFor(vector: Float64Array): number {
+  /** With no pairs yet, what scales the vector to a largest element of 1. */
+  private typicalInverse(vector: Float64Array): number {
     const latest = this.pairs.at(-1);
-    if (this.precondition) return latest ? 1 : Math.min(1, 1 / maxAbsolute(vector));
     return latest
       ? latest.curvature / dot(latest.gradientChange, latest.gradientChange)
       : 1 / maxAbsolute(vector);
   }
+}
+
+function scale(vector: Float64Array, factor: number): void {
+  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }

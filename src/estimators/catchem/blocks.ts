@@ -1,7 +1,7 @@
 // Divides the years of each fleet and survey into blocks, and gives each block its selectivity curve.
 import { least } from 'd3-array';
 import { InputError, settingError, type SettingPath } from '../../settings/input-error.js';
-import { curveFor, fixedCurve, needsSamples, type Curve, type CurveRequest } from './curve.js';
+import { curveFor, fixedCurve, needsSamples, type AgeRange, type Curve, type CurveRequest } from './curve.js';
 import type { Sample } from './samples.js';
 import type { CurveSettings, FleetSettings } from './settings.js';
 
@@ -15,11 +15,8 @@ export interface Gear {
   readonly activeYears: readonly number[];
 }
 
-export interface Frame {
+export interface Frame extends AgeRange {
   readonly years: readonly number[];
-  readonly ages: readonly number[];
-  /** The last age of the table of samples. */
-  readonly oldestClass: number;
   /** Whether a block without samples may share another's curve. */
   readonly adapts: boolean;
 }
@@ -68,7 +65,7 @@ export function selectivitiesOf(gears: readonly Gear[], frame: Frame, notices: s
   const curves = fitted.map((owner) => {
     const counts = ages.map(() => 0);
     for (const sample of samplesOf(owner)) sample.counts.forEach((count, age) => (counts[age] += count));
-    return curveFor(owner, counts, ages, frame.oldestClass, notices);
+    return curveFor(owner, counts, frame, notices);
   });
   const curveIn = gears.map(() => years.map(() => 0));
   for (const [block, owner] of owners) {

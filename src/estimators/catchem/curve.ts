@@ -5,12 +5,19 @@ import type { CurveSettings } from './settings.js';
 
 export const FIXED = -1;
 
-/** `flatFrom: auto` joins the oldest ages until they hold this many sampled fish. */
-const TAIL_COUNT = 100;
+/** `flatFrom: auto` joins the oldest ages until they hold this many sampled fish, or this share of them. */
+const TAIL = { count: 100, share: 0.05 };
 /** A tail whose youngest age holds more than this share of it is the steep side of a dome. */
 const STEEP_SHARE = 0.6;
-/** Samples that stop short of the last age with this many fish at their oldest have been cut off by the gear. */
-const CUT_OFF_COUNT = 5;
+
+/** The model's ages, and how far the samples of all gears reach. */
+export interface AgeRange {
+  readonly ages: readonly number[];
+  /** The last age of the table of samples. */
+  readonly oldestClass: number;
+  /** From 0: the oldest age at or above which the samples hold more than a stray fish or two. */
+  readonly oldestCommon: number;
+}
 
 export interface Curve {
   /** For the names of parameters. */
@@ -40,12 +47,11 @@ export function needsSamples({ selectivity, ages }: CurveSettings): boolean {
   return selectivity === undefined && (ages === undefined || ages[0] < ages[1]);
 }
 
-/** `counts` are the fish of each age in all the curve's samples, whose table ends at `oldestClass`. */
+/** `counts` are the fish of each age in all the curve's samples. */
 export function curveFor(
   { name, label, path, settings }: CurveRequest,
   counts: readonly number[],
-  ages: readonly number[],
-  oldestClass: number,
+  { ages, oldestClass, oldestCommon }: AgeRange,
   notices: string[],
 ): Curve {
   const { selectivity, referenceAge, flatFrom } = settings;
@@ -66,14 +72,15 @@ export function curveFor(
   }
 
   const last = to - ages[0];
-  const flat =
-    flatFrom === 'auto' ? thinTail(counts, last) : typeof flatFrom === 'number' ? flatFrom - ages[0] : last;
-  if (flatFrom === 'auto' && flat < last)
+  const [flat, end] =
+    flatFrom === 'auto'
+      ? thinTail(counts, last, oldestCommon)
+      : [typeof flatFrom === 'number' ? flatFrom - ages[0] : last, last];
+  if (flatFrom === 'auto' && flat < end)
     notices.push(`The oldest ages of ${label} are thinly sampled, so they have one selectivity.`);
-  const groupOf = (age: number): number => Math.min(age, flat);
-  const grouped = counts.map(
-    (count, age) => inRange[age] * (age < flat ? count : sum(counts.slice(flat, last + 1))),
-  );
+  const groupOf = (age: number): number => (age > end ? age : Math.min(age, flat));
+  const joined = sum(counts.slice(flat, end + 1));
+  const grouped = counts.map((count, age) => inRange[age] * (groupOf(age) === flat ? joined : count));
   const reference = groupOf(referenceAge === undefined ? maxIndex(grouped) : referenceAge - ages[0]);
   if (referenceAge === undefined) notices.push(`The reference age of ${label} is ${ages[reference]}.`);
   else if (grouped[reference] === 0 && sum(grouped) > 0) {
@@ -95,15 +102,18 @@ export function curveFor(
   };
 }
 
-/** The first of the oldest ages, where samples dwindle as mortality alone would have them. Else `last`. */
-function thinTail(counts: readonly number[], last: number): number {
+/**
+ * The first and last of the oldest ages, over which samples dwindle as mortality alone would have them.
+ * They run on to `last`, unless they stop at an age that is still common, which shows the gear's own limit.
+ */
+function thinTail(counts: readonly number[], last: number, oldestCommon: number): [number, number] {
   const oldestSeen = counts.findLastIndex((count) => count > 0);
-  if (oldestSeen < last && counts[oldestSeen] >= CUT_OFF_COUNT) return last;
-  const commonest = maxIndex(counts);
-  let [start, total] = [last, counts[last]];
-  while (total < TAIL_COUNT && start > commonest + 1) total += counts[--start];
-  while (start < last && counts[start] > STEEP_SHARE * total) total -= counts[start++];
-  return total > 0 ? start : last;
+  const end = oldestSeen > oldestCommon ? last : Math.min(last, oldestSeen);
+  const [commonest, enough] = [maxIndex(counts), Math.min(TAIL.count, TAIL.share * sum(counts))];
+  let [start, total] = [end, counts[end]];
+  while (total < enough && start > commonest + 1) total += counts[--start];
+  while (start < end && counts[start] > STEEP_SHARE * total) total -= counts[start++];
+  return [total > 0 ? start : end, end];
 }
 
 /** Ascending whole numbers as "1 to 3, 7". */

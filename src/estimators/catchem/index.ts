@@ -14,6 +14,7 @@ export const catchem: Estimator<CatchemSettings> = {
   settings: catchemSettings,
   needs: () => ['catch', 'index', 'ages'],
   followsCohorts: true,
+  informs: () => 'forecast',
   check,
   assume,
   fit,

@@ -1,5 +1,5 @@
 // The data and settings, checked against each other and arranged as the model reads them.
-import { max, range } from 'd3-array';
+import { range } from 'd3-array';
 import { UNNAMED_FLEET, type DataSet, type IndexRecord } from '../../data/data-set.js';
 import { InputError } from '../../settings/input-error.js';
 import { suggest } from '../../settings/suggest.js';
@@ -10,7 +10,7 @@ import { checkCombinations, checkFleetNames } from './check-settings.js';
 import type { Curve } from './curve.js';
 import { indicesOf, type Index } from './indices.js';
 import { observationsOf, type Observations } from './observations.js';
-import { yearlySamples, type Sample } from './samples.js';
+import { ageRangeOf, yearlySamples, type Sample } from './samples.js';
 import { named, type CatchemSettings, type FleetSettings } from './settings.js';
 
 /** Lists are by year. */
@@ -88,8 +88,8 @@ export function problemOf(
       activeYears: yearsOf(survey, years),
     })),
   ];
-  const oldestClass = max(table, ({ classes }) => classes.at(-1)) ?? Infinity;
-  const frame = { years, ages: biology.ages, oldestClass, adapts: settings.unobserved === 'adapt' };
+
+  const frame = { years, ...ageRangeOf(table, biology.ages), adapts: settings.unobserved === 'adapt' };
   const { curves, curveIn } = selectivitiesOf(gears, frame, notices);
   const fleets = fishing.map((fleet, position) => ({
     ...fleet,

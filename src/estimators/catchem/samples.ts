@@ -1,7 +1,11 @@
-import { sum } from 'd3-array';
+import { max, sum } from 'd3-array';
 import type { Composition } from '../../data/data-set.js';
 import { InputError } from '../../settings/input-error.js';
 import type { Biology } from './biology.js';
+import type { AgeRange } from './curve.js';
+
+/** An age is common if this many sampled fish are as old. */
+const COMMON_COUNT = 5;
 
 /** The fish that one fleet or survey aged in one year. */
 export interface Sample {
@@ -20,7 +24,7 @@ export function yearlySamples(
 ): Map<string, Sample[]> {
   const [firstAge, lastAge] = [ages[0], ages[ages.length - 1]];
   const byGear = new Map<string, Map<number, Sample>>();
-  let isFolded = false;
+
   for (const { fleet, year, classes, counts } of records) {
     if (!(sum(counts) > 0)) continue;
     const position = year - years[0];
@@ -38,14 +42,24 @@ export function yearlySamples(
           `ages: "${fleet}" has fish of age ${age} in ${year}, but the model has ages ${firstAge} to ${lastAge}.`,
         );
       }
-      isFolded ||= age > lastAge;
+      if (age > lastAge) notices.push(`Sampled fish older than ${lastAge} are counted in the plus group.`);
       sample.counts[Math.min(age, lastAge) - firstAge] += counts[i];
     });
   }
-  if (isFolded) notices.push(`Sampled fish older than ${lastAge} are counted in the plus group.`);
+
   if (records.some(({ month, zone }) => month !== undefined || zone !== undefined))
     notices.push('Age samples by month or zone are summed to years, without weighting by catch.');
   return new Map(
     [...byGear].map(([name, byYear]) => [name, [...byYear.values()].sort((a, b) => a.year - b.year)]),
   );
+}
+
+export function ageRangeOf(records: readonly Composition[], ages: readonly number[]): AgeRange {
+  const asOldAs = (age: number): number =>
+    sum(records, ({ classes, counts }) => sum(counts, (count, i) => (classes[i] >= age ? count : 0)));
+  return {
+    ages,
+    oldestClass: max(records, ({ classes }) => classes.at(-1)) ?? Infinity,
+    oldestCommon: ages.findLastIndex((age) => asOldAs(age) >= COMMON_COUNT),
+  };
 }

@@ -9,11 +9,15 @@ import type { Model } from './model.js';
 import { DEFAULT_SIMPLEX } from './settings.js';
 
 const GRADIENT_TOLERANCE = 1e-5;
+const DAMPING_PER_GRADIENT = 0.01;
+const MOST_DAMPING = 30;
+/** In logs. A longer step can land on a plateau, such as a huge plus group that nothing selects. */
+const LONGEST_STEP = 2;
 const MOST_ROUNDS = 150;
 /** L-BFGS steps between factorings, which cost about as much. */
 const STEPS_PER_ROUND = 10;
 /** After this many rounds the Fisher information is evidently a poor guide, and the Hessian is tried first. */
-const FISHER_ROUNDS = 6;
+const FISHER_ROUNDS = 4;
 
 /** Rounds of L-BFGS, each guided by the curvature at its start, which is damped while the gradient is large. */
 export function searchByGradient(
@@ -25,12 +29,17 @@ export function searchByGradient(
   const { front } = curvature;
   let result = resultAt(model, start, bounds);
   for (let round = 0; round < MOST_ROUNDS && result.maxGradient > GRADIENT_TOLERANCE; round++) {
-    const damping = dampingAt(result, bounds, Math.min(1, result.maxGradient / 100));
+    const damping = dampingAt(
+      result,
+      bounds,
+      Math.min(MOST_DAMPING, DAMPING_PER_GRADIENT * result.maxGradient),
+    );
     if (round >= FISHER_ROUNDS) curvature.factor(true, damping);
     if (round < FISHER_ROUNDS || !(front.leastPivot > 0)) curvature.factor(false, damping);
     const next = minimiseByLbfgs(objective, result.point, bounds, {
       gradientTolerance: GRADIENT_TOLERANCE,
       maxIterations: STEPS_PER_ROUND,
+      longestStep: LONGEST_STEP,
       precondition: (vector) => {
         front.elimination.solve(vector);
       },

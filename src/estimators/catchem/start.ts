@@ -45,7 +45,7 @@ export function startOf(model: Model, earlier?: ReadonlyMap<string, number>): Se
   return { start: point, bounds: { lower, upper } };
 }
 
-/** Constant recruitment and flat selectivity, at the size from which F = M takes the mean catch. */
+/** Unfished at first, with constant recruitment and flat selectivity, at the size from which F = M takes the mean catch. */
 function evenStock(model: Model): Float64Array {
   const { biology, fleets, catches } = model.problem;
   const { names, effort, cohorts, mortality } = model.parameters;
@@ -55,8 +55,8 @@ function evenStock(model: Model): Float64Array {
   fill(point, effort, Math.log(rate / fleets.length));
   const last = biology.ages.length - 1;
   for (let age = 1; age <= last; age++) {
-    const piledUp = biology.plusGroup && age === last ? -Math.log(-Math.expm1(-1.5 * rate)) : 0;
-    point[cohorts.slots[last - age]] = piledUp - 1.5 * rate * age;
+    const piledUp = biology.plusGroup && age === last ? -Math.log(-Math.expm1(-rate)) : 0;
+    point[cohorts.slots[last - age]] = piledUp - rate * age;
   }
   model.tape.forward(point);
   const level = Math.log(
