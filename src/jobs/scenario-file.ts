@@ -1,10 +1,16 @@
 import { stringify } from 'yaml';
+import { scenarioIn } from '../scenarios/code-folder.js';
 import type { Study } from '../scenarios/load-study.js';
 import { InputError } from '../settings/input-error.js';
 
-/** A study as a scenario file that `run` takes, under a comment, and without the sections that led to it. */
-export function scenarioFile({ scenario }: Study, comment: string, leftOut: readonly string[]): string {
-  const kept = Object.entries(scenario).filter(
+/** A study as a scenario file that `run` takes from `folder`, under a comment, and without the sections that led to it. */
+export function scenarioFile(
+  { scenario }: Study,
+  folder: string,
+  comment: string,
+  leftOut: readonly string[],
+): string {
+  const kept = Object.entries(scenarioIn(folder, scenario)).filter(
     ([key, value]) => !leftOut.includes(key) && JSON.stringify(value) !== '{}',
   );
   const heading = comment

@@ -90,6 +90,7 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
       };
       files[file] = scenarioFile(
         openStudy(source, { set: { ...options.set, ...set } }),
+        folder,
         `Breaks the claim that ${finding.claim}.`,
         ['stress', 'precision'],
       );

@@ -78,7 +78,14 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
     const comment = `Tuned: ${setting} = ${value}, for a ${tuning.measure} of ${goal} +- ${tolerance}.\nFresh streams ${agrees ? 'agreed' : 'did NOT agree'}: ${fresh.estimate ?? 'no value'} with seed ${seed}.`;
     writeFiles(
       dirname(file),
-      { [basename(file)]: scenarioFile(studyAt(value, { name: `${study.name}-tuned` }), comment, ['tune']) },
+      {
+        [basename(file)]: scenarioFile(
+          studyAt(value, { name: `${study.name}-tuned` }),
+          dirname(file),
+          comment,
+          ['tune'],
+        ),
+      },
       true,
     );
     return { ...tuning, confirmation: { ...fresh, seed, agrees }, file };
