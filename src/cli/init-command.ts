@@ -1,11 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { writeFiles } from '../harness/output-folder.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { InputError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
 import { print, shellWord } from './output.js';
+
+/** Gives completion and checks in editors that use the YAML language server. */
+function schemaLine(folder: string): string {
+  const schema = fileURLToPath(new URL('../../schema/scenario.schema.json', import.meta.url));
+  return `# yaml-language-server: $schema=${relative(folder, schema).replaceAll(sep, '/')}\n`;
+}
 
 export function addInitCommand(program: Command): void {
   program
@@ -26,7 +33,7 @@ export function addInitCommand(program: Command): void {
         /^name: .*$/m,
         `name: my-${name} # results go to results/NAME`,
       );
-      writeFiles(dirname(out), { [basename(out)]: copy }, force);
+      writeFiles(dirname(out), { [basename(out)]: schemaLine(dirname(out)) + copy }, force);
       print(`Wrote ${out}. Edit it, then: seatrial run ${shellWord(out)}`);
     });
 }

@@ -29,7 +29,7 @@ function truncatedNormal(mean: number, sd: number, min: number, max: number): Qu
   return (p) => Math.min(max, Math.max(min, mean + sd * special().ndtri(low + p * (high - low))));
 }
 
-const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
+export const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {
   uniform: orderedPair(z.number()).transform(
     ([low, high]): Quantile =>
       (p) =>
