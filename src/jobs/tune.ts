@@ -55,7 +55,8 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
     throw new InputError(`${file} already exists; write elsewhere, or add --force to replace it`);
   return withSampler(workers, options.onProgress, async (sample) => {
     const evaluate = async (value: number, seed: number): Promise<Performance> => {
-      const { cells, replicates, weights = cells.map(() => 1) } = studyAt(value);
+      const { cells, replicates, weights: given } = studyAt(value);
+      const weights = given ?? cells.map(() => 1);
       const pooled = cells.filter((_, cell) => weights[cell] > 0);
       const samples = await Promise.all(
         pooled.map(({ settings }) => sample(measure, settings, seed, replicates)),

@@ -65,7 +65,7 @@ export async function findCounterexample(search: Search): Promise<Searched> {
         seed,
         numRuns: examples.length + search.candidates,
         examples: examples.map((levels) => [levels]),
-        unbiased: true,
+        plugins: [fc.unbiased()],
       },
     );
     if (!found) break;

@@ -19,6 +19,9 @@ const load = (text, overrides = {}, file = 's.yaml') =>
 const across = ({ cells }, path) => cells.map(({ resolved }) => valueAt(resolved, splitPath(path)));
 const namesIn = (study, path) => across(study, path).map((map) => Object.keys(map));
 
+/** The same study, wherever it was written. */
+const wherever = (study) => ({ ...study, locate: expect.any(Function) });
+
 describe('merging', () => {
   it('lays settings over the preset, and takes the name from the file', () => {
     const study = load(BASE);
@@ -28,11 +31,11 @@ describe('merging', () => {
 
   it('reads JSON as it reads YAML', () => {
     const study = load(BASE);
-    expect(load(JSON.stringify(study.scenario, null, '\t'), {}, 's.json')).toEqual(study);
+    expect(load(JSON.stringify(study.scenario, null, '\t'), {}, 's.json')).toEqual(wherever(study));
   });
 
   it('takes an empty section as absent', () => {
-    expect(load(`${BASE}vary:\nmanagement:\n`)).toEqual(load(BASE));
+    expect(load(`${BASE}vary:\nmanagement:\n`)).toEqual(wherever(load(BASE)));
   });
 
   it("removes a preset's or the file's setting by null, and stores a scenario that loads the same", () => {
@@ -42,7 +45,7 @@ describe('merging', () => {
     });
     expect(namesIn(study, 'operatingModel.fleets')).toEqual([['trawl']]);
     expect(across(study, 'operatingModel.recruitment.sd')).toEqual([0]);
-    expect(loadStudy(study.scenario)).toEqual(study);
+    expect(loadStudy(study.scenario)).toEqual(wherever(study));
   });
 });
 
@@ -92,7 +95,7 @@ describe('an override of a built-in grid', () => {
     expect(new Set(across(study, 'operatingModel.history.fishing.type'))).toEqual(
       new Set(['one-way', 'two-way']),
     );
-    expect(loadStudy(study.scenario)).toEqual(study);
+    expect(loadStudy(study.scenario)).toEqual(wherever(study));
   });
 
   it('removes a part along with what varied in it', () => {
@@ -137,7 +140,7 @@ describe('refusals', () => {
     [edited('longline: { cv: 0.2 }', '{}'), 's.yaml:8: estimators.schaefer: needs the index table'],
     [`${BASE}seed:\n`, 's.yaml:9: seed: expected a number, got nothing'],
     [`${BASE}estimators: {}\n`, 's.yaml:9: Map keys must be unique'],
-    [`${BASE}management: { years: 30 }\n`, 's.yaml:9: management: this release has no closed loop'],
+    [`${BASE}management: { years: 30 }\n`, 's.yaml:9: management.procedures: missing'],
     [`${BASE}vary:\n  seed: [1, 2]`, 's.yaml:10: vary.seed: "seed" is not a section that can vary'],
     [
       `${BASE}vary:\n  operatingModel.maxF: [1, -1]`,
