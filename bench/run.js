@@ -6,6 +6,7 @@ const BENCHMARKS = [
   'workers',
   'growth-kernel',
   'fasst',
+  'fasst-fit',
   'catchem-against-tmb',
   'depletion-against-tmb',
   'size-vpa',

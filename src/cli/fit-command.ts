@@ -5,6 +5,7 @@ import { fitEach } from '../jobs/fit-each.js';
 import { pageFolder, writeFits } from '../jobs/fit-files.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
 import { fitSummary } from '../report/fit-summary.js';
+import { fitProgress } from './fit-progress.js';
 import { countOption, seedOption, setOption } from './options.js';
 import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, print, printError, printNotices } from './output.js';
 
@@ -56,7 +57,8 @@ async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise
   const refusals = new Set<string>();
   let allConverged = true;
   let position = -1;
-  for await (const result of fitEach(type, paths, { ...options, standardErrors: se })) {
+  const progress = fitProgress();
+  for await (const result of fitEach(type, paths, { ...options, standardErrors: se, progress })) {
     position++;
     if ('refusal' in result) {
       if (!refusals.has(result.refusal)) printError(result.refusal);

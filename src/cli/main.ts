@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../settings/input-error.js';
 import { PRODUCT_VERSION } from '../version.js';
 import { addCompareCommand } from './compare-command.js';
+import { addConditionCommand, addZonesCommand } from './fasst-commands.js';
 import { addFitCommand } from './fit-command.js';
 import { addInitCommand } from './init-command.js';
 import { addListCommand } from './list-command.js';
@@ -21,6 +22,8 @@ const program = new Command('seatrial')
 for (const addCommand of [
   addRunCommand,
   addFitCommand,
+  addZonesCommand,
+  addConditionCommand,
   addSimulateCommand,
   addReplayCommand,
   addReferencePointsCommand,

@@ -1,3 +1,5 @@
+import type { Tree } from '../settings/tree.js';
+
 export interface Estimate {
   readonly estimate: number;
   /** Absent when standard errors were not asked for, or the Hessian gave none. */
@@ -63,6 +65,10 @@ export interface Assessment {
   readonly predictions?: readonly (number | null)[];
   /** The free parameters at the optimum, on the scale of the search. The name of a logarithm begins with `ln `. */
   readonly parameters?: ReadonlyMap<string, number>;
+  /** With the components, for comparing models of the same data. Each penalty in the likelihood is zero at its centre. */
+  readonly support?: Readonly<Record<'negativeLogLikelihood' | 'parameters' | 'deviations', number>>;
+  /** With the components: the fitted stock as a scenario's `operatingModel`, and what that leaves out. */
+  readonly conditioned?: { readonly operatingModel: Tree; readonly notices: readonly string[] };
   /** Absent where the fit has no reference points. */
   readonly forecast?: Forecast;
   /** What was chosen or left out. A study counts equal notices, so they hold no fitted values. */

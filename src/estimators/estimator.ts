@@ -13,6 +13,8 @@ export interface FitOptions {
   readonly search?: SearchControl;
   /** Index values that are not in the data, for `Assessment.predictions`. They must not move the fit. */
   readonly withheld?: readonly IndexRecord[];
+  /** A slow estimator calls it often, with a line that says how far it has come. */
+  readonly progress?: (line: string) => void;
 }
 
 export interface Estimator<Settings extends object = object> {

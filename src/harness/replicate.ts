@@ -79,6 +79,9 @@ export function knownBiology({ known }: Design, truth: Truth): KnownBiology {
     get indices() {
       return known().indices;
     },
+    get fasst() {
+      return known().fasst;
+    },
   };
 }
 

@@ -23,6 +23,8 @@ export interface FitOptions extends DiagnosticOptions {
   readonly set?: Overrides;
   /** Default: true. */
   readonly standardErrors?: boolean;
+  /** Called often during a slow fit, with a line that says how far it has come. */
+  readonly progress?: (line: string) => void;
 }
 
 export interface Fit extends Omit<Assessment, 'parameters' | 'forecast' | 'predictions'> {
@@ -63,6 +65,7 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       assess(estimator, read.data, settings, {
         standardErrors: options.standardErrors ?? true,
         residuals: true,
+        progress: options.progress,
         state: request !== undefined,
       }),
     );

@@ -6,6 +6,10 @@ interface SpecialFunctions {
   readonly ndtr: (x: number) => number;
   /** Its inverse. */
   readonly ndtri: (p: number) => number;
+  /** The upper tail of the chi-squared distribution. */
+  readonly chdtrc: (freedom: number, x: number) => number;
+  /** The log of the gamma function. */
+  readonly lgam: (x: number) => number;
   /** The beta distribution function. */
   readonly incbet: (a: number, b: number, x: number) => number;
 }

@@ -32,3 +32,9 @@ export function total(vector: Float64Array): number {
   for (let i = 0; i < vector.length; i++) sum += vector[i];
   return sum;
 }
+
+/** Weights as shares of their sum. */
+export function sharesOf(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}

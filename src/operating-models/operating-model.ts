@@ -4,6 +4,7 @@ import type { EquilibriumCurve } from '../biology/equilibrium.js';
 import type { IndexUnit } from '../data/data-set.js';
 import type { StockBiology } from '../data/known-biology.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
+import type { Tree } from '../settings/tree.js';
 import type { FleetControl } from './history.js';
 import type { Truth, YearState } from './truth.js';
 
@@ -111,6 +112,8 @@ export interface Stock {
   readonly structure: StockStructure;
   /** Absent for a model of biomass alone. */
   describe?(): StockDescription;
+  /** For the estimator of the same model. */
+  readonly fasstSettings?: Tree;
   /** Throws a SettingError if the stock cannot be seen through this selectivity. */
   checkSurvey(selectivity: CurveSettings): void;
   start(streams: RandomStreams): Simulation;

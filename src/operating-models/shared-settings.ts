@@ -2,14 +2,12 @@ import { range } from 'd3-array';
 import { z } from 'zod';
 import { curveSchema } from '../biology/curve.js';
 import { settingError } from '../settings/input-error.js';
-import { correlation, nonNegative, positive, year } from '../settings/schemas.js';
+import { correlation, monthlyWeights, nonNegative, positive, year } from '../settings/schemas.js';
 import { splitPath } from '../settings/tree.js';
 import { fishingSchema, historyFields } from './history.js';
 
-export const monthlyWeights = z
-  .array(nonNegative)
-  .length(12)
-  .refine((weights) => weights.some((weight) => weight > 0), 'at least one month must be above zero');
+export { sharesOf } from '../numerics/vectors.js';
+export { monthlyWeights };
 
 export const recruitmentFields = {
   r0: positive.default(1e6).describe('Unfished recruits in a year, in numbers.'),
@@ -105,10 +103,4 @@ export function checkSelectivityChanges(
         'another era of selectivity holds throughout this change',
       );
   }
-}
-
-/** Weights as shares of their sum. */
-export function sharesOf(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
 }

@@ -29,6 +29,8 @@ export interface Truth {
   readonly reference: ReferenceState;
   /** Each fleet's share of effort in the reference points. */
   readonly pattern: readonly number[];
+  /** The model's constant numeric settings, by dotted path, for an estimator that fits them. */
+  readonly parameters?: ReadonlyMap<string, number>;
   /** Where the simulation could not do as its settings asked. */
   readonly notices: readonly string[];
 }
@@ -81,7 +83,7 @@ export function trueValue(
   year: number | null,
   basis: Basis = {},
 ): number | undefined {
-  if (year === null) return SINGLE.get(quantity)?.(truth.reference);
+  if (year === null) return SINGLE.get(quantity)?.(truth.reference) ?? truth.parameters?.get(quantity);
   const position = year - truth.firstYear;
   if (!(position in truth.states)) return undefined;
   if (basis.firstMonth !== undefined)

@@ -16,6 +16,7 @@ export function knownBiologyOf(
   );
   return {
     stock: description?.biology,
+    fasst: stock.fasstSettings && { model: stock.fasstSettings, observation },
     catchCv: catchCvs.size === 1 ? [...catchCvs][0] : undefined,
     indices: Object.entries(observation.indices).map(([name, index]) => {
       const { gear, timing } = viewOf(name, index, structure);

@@ -6,6 +6,10 @@ export const proportion = z.number().min(0).max(1);
 export const correlation = z.number().gt(-1).lt(1);
 export const year = z.int().min(0).max(9999);
 export const month = z.int().min(1).max(12);
+export const monthlyWeights = z
+  .array(nonNegative)
+  .length(12)
+  .refine((weights) => weights.some((weight) => weight > 0), 'at least one month must be above zero');
 
 /** `[first, last]`, both included. */
 export function orderedPair(end: z.ZodNumber): z.ZodType<[number, number]> {

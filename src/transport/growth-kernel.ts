@@ -3,6 +3,7 @@ import { add, choose, type Code, constant, isAtLeast, multiply, subtract } from 
 import { advance, type Face, pairedSweep, type Sweep } from './paired-sweep.js';
 import type { Scheme } from './scheme.js';
 import type { Substeps } from './substeps.js';
+import type { Trail } from './trail.js';
 
 const SWEEPS = new Map<Limiter, Sweep>(
   Object.values(LIMITERS).map((limiter) => [limiter, pairedSweep(upwindFlux, limiter.halfSlopes)]),
@@ -16,6 +17,7 @@ function upwindFlux({ weight, here, next, halfSlope, nextHalfSlope }: Face): Cod
 /**
  * Advects one zone's numbers along length, in place: dn/dt = -d(gamma n)/dl by MUSCL.
  * `inflow[zone]` fish enter evenly through the lowest face. `stage` is scratch space of the same length.
+ * Only the built-in limiters leave a trail, since only they have adjoints.
  *
  * The kernels take no fractional number as an argument, since the engine would allocate a box for it.
  */
@@ -26,9 +28,10 @@ export function grow(
   zone: number,
   scheme: Scheme,
   stage: Float64Array,
+  trail?: Trail,
 ): void {
   const sweep = SWEEPS.get(scheme.limiter);
-  if (sweep) advance(sweep, numbers, substeps, scheme.stages, inflow, zone);
+  if (sweep) advance(sweep, numbers, substeps, scheme.stages, inflow, zone, trail);
   else growByAnyLimiter(numbers, substeps, inflow, zone, scheme, stage);
 }
 

@@ -16,7 +16,7 @@ interface BuiltInLimiter extends Limiter {
 
 // These keep van Leer's slope within twice the smaller difference despite rounding and underflow.
 const NEARLY_ONE = 1 - 4 * Number.EPSILON;
-const LEAST_PRODUCT = 1e-290;
+export const LEAST_PRODUCT = 1e-290;
 
 const ZERO = constant(0);
 

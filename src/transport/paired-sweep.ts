@@ -15,6 +15,7 @@ import {
   variables,
 } from './pair-code.js';
 import type { Substeps } from './substeps.js';
+import type { Trail } from './trail.js';
 
 /** One Runge-Kutta stage over two cells at a time. Its arguments are addresses and a length, in bytes. */
 export type Sweep = (source: number, target: number, weights: number, length: number) => void;
@@ -76,6 +77,7 @@ export function advance(
   stages: readonly number[],
   inflow: Float64Array,
   zone: number,
+  trail?: Trail,
 ): void {
   const cells = numbers.length;
   if (space.numbers.length !== cells) space = spaceFor(cells);
@@ -88,6 +90,7 @@ export function advance(
       const source = index === 0 ? NUMBERS : stageAt;
       const target = index === stages.length - 1 ? NUMBERS : stageAt;
       values[KEPT] = stages[index];
+      trail?.push(index === 0 ? space.numbers : space.stage);
       // The top cell is given itself as a neighbour, so its slope is zero like the bottom one's.
       values[source + cells] = values[source + cells - 1];
       sweep(8 * source, 8 * target, 8 * weightsAt, 8 * cells);
@@ -97,7 +100,7 @@ export function advance(
 }
 
 type Space = Readonly<
-  Record<'values' | 'numbers' | 'weights', Float64Array> & Record<'stageAt' | 'weightsAt', number>
+  Record<'values' | 'numbers' | 'stage' | 'weights', Float64Array> & Record<'stageAt' | 'weightsAt', number>
 >;
 
 function spaceFor(cells: number): Space {
@@ -107,5 +110,7 @@ function spaceFor(cells: number): Space {
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
   const values = new Float64Array(memory.buffer, 0, end).fill(0);
   const numbers = values.subarray(NUMBERS, NUMBERS + cells);
-  return { values, numbers, weights: values.subarray(weightsAt, weightsAt + cells + 1), stageAt, weightsAt };
+  const stage = values.subarray(stageAt, stageAt + cells);
+  const weights = values.subarray(weightsAt, weightsAt + cells + 1);
+  return { values, numbers, stage, weights, stageAt, weightsAt };
 }

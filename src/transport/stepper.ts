@@ -5,6 +5,7 @@ import type { LengthGrid } from './length-grid.js';
 import { move, type Route, transfersOf } from './movement-kernel.js';
 import type { Operator, Scheme } from './scheme.js';
 import { dispersionSubsteps, growthSubsteps, type Substeps } from './substeps.js';
+import type { Trail } from './trail.js';
 
 /** A value for each zone and length cell. */
 export type Field = readonly Float64Array[];
@@ -35,7 +36,8 @@ export class Stepper {
   private readonly stage: Float64Array;
   private readonly before: Field;
   private readonly inflow: Float64Array;
-  private readonly parts: Readonly<Record<Operator, number>>;
+  /** How many times each operator acts in a step. */
+  readonly parts: Readonly<Record<Operator, number>>;
 
   constructor(
     readonly scheme: Scheme,
@@ -94,18 +96,21 @@ export class Stepper {
     deaths: Deaths,
     recruits: Float64Array,
     meanNumbers: Field,
+    trail?: Trail,
   ): void {
     const { scheme, stage, inflow, zones } = this;
     for (let zone = 0; zone < zones; zone++) inflow[zone] = recruits[zone] / this.parts.growth;
     for (let turn = 0; turn < scheme.splitting.length; turn++) {
       const operator = scheme.splitting[turn];
+      if (trail && (operator === 'deaths' || operator === 'movement'))
+        for (let zone = 0; zone < zones; zone++) trail.push(numbers[zone]);
       if (operator === 'deaths') die(numbers, deaths, meanNumbers);
       else if (operator === 'movement') move(numbers, transport.transfers, this.before);
       else {
         for (let zone = 0; zone < zones; zone++) {
           const { growth, dispersion } = transport.zones[zone];
-          if (operator === 'growth') grow(numbers[zone], growth, inflow, zone, scheme, stage);
-          else disperse(numbers[zone], dispersion, scheme);
+          if (operator === 'growth') grow(numbers[zone], growth, inflow, zone, scheme, stage, trail);
+          else disperse(numbers[zone], dispersion, scheme, trail);
         }
       }
     }

@@ -24,6 +24,7 @@ export const fasst: OperatingModel<FasstSettings> = {
         checkSome(byCell(selectivity, grid), grid, Infinity, 'selects no fish');
       },
       describe: () => describeStock(stock),
+      fasstSettings: stock.disclosed,
       start: starter(stock),
     };
   },

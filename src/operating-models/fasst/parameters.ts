@@ -11,6 +11,7 @@ import { patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
 import type { Demands } from '../operating-model.js';
 import { checkSelectivityChanges, eraStarts } from '../shared-settings.js';
+import { disclosedSettings, trueParameters } from './disclosed.js';
 import {
   type Anchor,
   type CurveSetting,
@@ -27,6 +28,8 @@ import { fasstSchema, type FasstSettings } from './settings.js';
 /** All that the settings decide before any chance enters. Equilibria are costly, so each waits until it is needed. */
 export interface FasstParameters {
   readonly settings: FasstSettings;
+  readonly disclosed: FasstSettings;
+  readonly trueParameters: ReadonlyMap<string, number>;
   readonly layout: Layout;
   readonly years: readonly [first: number, last: number];
   /** The last year that can be simulated. */
@@ -109,8 +112,11 @@ export function fasstParameters(settings: FasstSettings, demands: Demands): Fass
     });
   // Checks the histories now, without the cost of finding MSY.
   planUnder(() => 1);
+  const disclosed = disclosedSettings(settings, layout);
   return {
     settings,
+    disclosed,
+    trueParameters: trueParameters(disclosed),
     layout,
     years,
     finalYear,

@@ -135,6 +135,7 @@ export class FasstSimulation implements Simulation {
       firstYear: this.stock.years[0],
       reference,
       pattern: [...pattern],
+      parameters: this.stock.trueParameters,
       states: this.past.map(({ state, atLength }, position) => ({
         ...state,
         biomass: selectedMass(

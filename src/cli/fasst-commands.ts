@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { stringify } from 'yaml';
+import type { Grouping } from '../estimators/fasst/groupings.js';
+import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { compareZones, describeGrouping } from '../jobs/compare-zones.js';
+import { condition, type ConditionOptions } from '../jobs/condition.js';
+import { fitSummary } from '../report/fit-summary.js';
+import { groupingTable } from '../report/grouping-table.js';
+import { InputError } from '../settings/input-error.js';
+import { fitProgress } from './fit-progress.js';
+import { setOption } from './options.js';
+import { EXIT_NOT_PASSED, print, printError, printNotices } from './output.js';
+
+type FitFlags = Pick<ConditionOptions, 'settings' | 'set'>;
+
+function fitting(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<data>', 'a folder of CSV tables')
+    .option('--settings <file>', "YAML or JSON (default: the folder's fasst.yaml)")
+    .addOption(setOption());
+}
+
+function parseGrouping(text: string, earlier: readonly Grouping[] = []): Grouping[] {
+  const grouping = text.split(',').map((group) => group.split('+').map((zone) => zone.trim()));
+  if (grouping.some((group) => group.length < 2 || group.includes('')))
+    throw new InvalidArgumentError('Expected zones joined by +, as in north+west or north+west,east+south.');
+  return [...earlier, grouping];
+}
+
+export function addZonesCommand(program: Command): void {
+  fitting(program, 'zones', 'fit FASST with zones merged, and compare the groupings')
+    .option(
+      '--merge <a+b[,c+d]>',
+      'a grouping (repeatable; default: every merging of adjacent zones)',
+      parseGrouping,
+    )
+    .option('--json', 'print a line of JSON for each grouping')
+    .action((data: string, { merge, json, ...flags }: FitFlags & { merge?: Grouping[]; json?: boolean }) => {
+      const { rows, notices } = compareZones(data, { ...flags, groupings: merge, progress: fitProgress() });
+      printNotices(notices);
+      const labels = rows.map(({ grouping }) => describeGrouping(grouping));
+      print(json ? rows.map((row) => JSON.stringify(row)).join('\n') : groupingTable(rows, labels));
+      if (rows.some(({ status }) => status !== 'converged')) process.exitCode = EXIT_NOT_PASSED;
+    });
+}
+
+export function addConditionCommand(program: Command): void {
+  fitting(program, 'condition', 'fit FASST, and write it as the operating model of a scenario')
+    .requiredOption('--out <file>', 'the scenario to write, as YAML')
+    .addOption(
+      new Option('--form <form>', 'of the operating model').choices(['auto', 'size-only', 'age-size']),
+    )
+    .option('--force', 'replace that file')
+    .action(
+      (
+        data: string,
+        { out, force = false, ...flags }: ConditionOptions & { out: string; force?: boolean },
+      ) => {
+        checkOutputFolder(dirname(out));
+        if (!force && existsSync(out))
+          throw new InputError(`${out} already exists; write elsewhere, or add --force to replace it`);
+        const { fit, scenario } = condition(data, { ...flags, progress: fitProgress() });
+        printNotices(fit.notices);
+        print(fitSummary(fit));
+        if (!scenario) {
+          printError(`The fit did not converge, so ${out} was not written.`);
+          process.exitCode = EXIT_NOT_PASSED;
+          return;
+        }
+        writeFiles(
+          dirname(out),
+          { [basename(out)]: stringify(scenario, { aliasDuplicateObjects: false }) },
+          force,
+        );
+        printNotices([...(fit.conditioned?.notices ?? []), `Wrote ${out}.`]);
+      },
+    );
+}
