@@ -8,7 +8,7 @@ const layers = [
   ['numerics', 'settings'],
   ['biology', 'transport', 'data'],
   ['operating-models', 'observation', 'estimators', 'management'],
-  ['plugins'],
+  ['plugins', 'conditioning'],
   ['scenarios', 'verification'],
   ['harness', 'statistics'],
   ['comparison', 'search'],
@@ -22,7 +22,15 @@ const neighbours = {
   management: ['estimators'],
   harness: ['statistics'],
 };
-const withoutInputOutput = ['numerics', 'biology', 'transport', ...layers[2], 'verification', 'statistics'];
+const withoutInputOutput = [
+  'numerics',
+  'biology',
+  'transport',
+  ...layers[2],
+  'conditioning',
+  'verification',
+  'statistics',
+];
 
 function layerRules(folder, depth) {
   const allowed = [folder, ...layers.slice(0, depth).flat(), ...(neighbours[folder] ?? [])];

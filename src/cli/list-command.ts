@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { CONDITIONED } from '../conditioning/index.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import { OPERATING_MODELS } from '../operating-models/registry.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
@@ -17,7 +18,10 @@ export function addListCommand(program: Command): void {
           String(readSettingsFile(file).tree.description),
         ]),
         Presets: PRESETS.map(({ name, description }) => [name, description]),
-        'Operating models': OPERATING_MODELS.map(({ type, description }) => [type, description]),
+        'Operating models': [...OPERATING_MODELS, CONDITIONED].map(({ type, description }) => [
+          type,
+          description,
+        ]),
         Estimators: ESTIMATORS.map(({ type, description }) => [type, description]),
       };
       const blocks = Object.entries(sections).map(([title, entries]) =>

@@ -17,6 +17,7 @@ import { PRESETS } from '../scenarios/presets/registry.js';
 import { findDistributions } from '../settings/distributions.js';
 import { InputError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
+import { valueAt } from '../settings/tree.js';
 import { chosenCells, openStudy, placeOfCell, simulating, type StudyOptions } from './study-options.js';
 
 export interface ReferencePointOptions extends StudyOptions {
@@ -63,7 +64,7 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
   const bad = spr.find((ratio) => !(ratio > 0 && ratio < 1));
   if (bad !== undefined) throw new InputError(`spr: expected a ratio between 0 and 1, got ${bad}`);
   const study = openStudy(typeof source === 'string' ? presetOrStudy(source) : source, options);
-  return chosenCells(study, options.scenario).map(({ number, varied, settings }) => {
+  return chosenCells(study, options.scenario).map(({ number, varied, settings, resolved }) => {
     const { stock } = medianDesign(settings);
     const points = simulating(placeOfCell(source, study, number), () => {
       const simulation = pastHistory(stock, study.seed);
@@ -81,6 +82,9 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       notices: [
         ...points.notices,
         ...(isDrawn ? ['Settings that are drawn per replicate are at their medians.'] : []),
+        ...(valueAt(resolved, ['operatingModel', 'draw']) === true
+          ? ["These are of replicate 1's draw. Set operatingModel.draw to false for the fit's own."]
+          : []),
       ],
     };
   });

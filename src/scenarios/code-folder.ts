@@ -1,14 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { CONDITIONED } from '../conditioning/index.js';
 import { COMMAND_TYPE } from '../plugins/command-estimator.js';
 import { asTree, type Tree, valueAt } from '../settings/tree.js';
 
-/** Whether a cell's settings name a module or a command. */
-export function runsCode({ operatingModel, estimators, management }: Tree): boolean {
+/** Whether a cell's settings name a module, a command or a data set. */
+export function namesFiles({ operatingModel, estimators, management }: Tree): boolean {
   const procedures = Object.values(asTree(valueAt(management, ['procedures'])));
   return [operatingModel, ...Object.values(asTree(estimators)), ...procedures.map((own) => asTree(own).rule)]
     .map(asTree)
-    .some((part) => 'module' in part || part.type === COMMAND_TYPE);
+    .some((part) => 'module' in part || part.type === COMMAND_TYPE || part.type === CONDITIONED.type);
 }
 
 /** Absolute, and without links as far as it exists, so that `..` from it means one thing. */

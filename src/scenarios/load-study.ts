@@ -9,7 +9,8 @@ import { suggest } from '../settings/suggest.js';
 import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { builtInStudies } from './built-in-studies.js';
 import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from './cells.js';
-import { realFolder, runsCode } from './code-folder.js';
+import { namesFiles, realFolder } from './code-folder.js';
+import { forgetConditioningFiles } from './conditioning-fit.js';
 import { checkCell } from './draws.js';
 import type { StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
@@ -27,7 +28,7 @@ export interface Study {
   readonly description?: string;
   readonly seed: number;
   readonly replicates: number;
-  /** As written, with the overrides applied. If it runs code, its `folder` is absolute: see `scenarioIn`. */
+  /** As written, with the overrides applied. If it names files, its `folder` is absolute: see `scenarioIn`. */
   readonly scenario: Tree;
   readonly cells: readonly (Cell & { readonly resolved: Tree })[];
   /** By cell, if the scenario pools them. A cell of weight 0 stays apart. */
@@ -57,10 +58,11 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
   const home = typeof study === 'string' && isFile(study) ? dirname(study) : '.';
   const folder = realFolder(resolve(realFolder(home), rest.folder ?? '.'));
   forgetEditedModules();
+  forgetConditioningFiles();
   const cells = grid.map((cell) =>
     inCell(cell, source, () => {
       const filled = withPreset(cell.settings);
-      const settings = runsCode(filled) ? { ...filled, folder } : filled;
+      const settings = namesFiles(filled) ? { ...filled, folder } : filled;
       return { ...cell, settings, resolved: checkCell(settings) };
     }),
   );

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { CONDITIONED, conditionedOn } from '../conditioning/index.js';
 import type { Estimator } from '../estimators/estimator.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import type { Rule } from '../management/rule.js';
@@ -17,6 +18,7 @@ import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
 import { describeValue } from './cells.js';
+import { conditioningFit } from './conditioning-fit.js';
 
 /** A model, estimator or rule, with what was written for it split into the keys that chose it and the rest. */
 export interface Chosen<Part> {
@@ -58,12 +60,18 @@ function chooseModule<Part>(
   });
 }
 
-// The paths of modules and commands count from `folder`.
+// The paths of modules, commands and data count from `folder`.
 
 export function chooseModel(written: Tree, folder: string): Chosen<OperatingModel> {
-  return 'module' in written
-    ? chooseModule(modelFromModule, written, folder)
-    : choose(OPERATING_MODELS, written, 'age-structured');
+  if ('module' in written) return chooseModule(modelFromModule, written, folder);
+  const { part, identity, settings } = choose([...OPERATING_MODELS, CONDITIONED], written, 'age-structured');
+  if ('create' in part) return { part, identity, settings };
+  const { fit, sha256 } = conditioningFit(parseSettings(part.settings, settings), folder);
+  return {
+    part: conditionedOn(fit),
+    identity: { ...identity, sha256, fitSettings: fit.problem.settings },
+    settings,
+  };
 }
 
 /** An estimator that is named after its type need not give it. */

@@ -11,7 +11,7 @@ export const scenarioSchema = z.strictObject({
   folder: z
     .string()
     .optional()
-    .describe("Where the paths of modules and commands count from, itself from this file's folder."),
+    .describe("Where the paths of modules, commands and data count from, itself from this file's folder."),
   seed: z.int().default(1),
   replicates: z.int().min(1).default(100),
   operatingModel: section.optional(),

@@ -41,7 +41,11 @@ export function biologyOf(settings: AgeStructuredSettings, schedules: Schedules)
     fleets: Object.entries(settings.fleets).map(([name, { eras }], fleet) => ({
       name,
       eraStarts: eras.map(({ from }) => from),
-      catchMass: overTheYear(schedules, kilograms, fleets[fleet].mortalityPerEffort),
+      catchMass: overTheYear(
+        schedules,
+        (cell) => KG_PER_TONNE * fleets[fleet].catchMass[cell],
+        fleets[fleet].mortalityPerEffort,
+      ),
     })),
     length: lengthOf(settings, schedules),
     ...(steps === 12 && {

@@ -64,10 +64,10 @@ export function catchRate(
 }
 
 /** The year's catch by all fleets, in t. */
-export function totalYield({ fleets, mass }: Schedules, efforts: Float64Array, passage: Passage): number {
+export function totalYield({ fleets }: Schedules, efforts: Float64Array, passage: Passage): number {
   return fleets.reduce(
-    (sum, { mortalityPerEffort }, fleet) =>
-      sum + efforts[fleet] * catchRate(mortalityPerEffort, passage, mass),
+    (sum, { mortalityPerEffort, catchMass }, fleet) =>
+      sum + efforts[fleet] * catchRate(mortalityPerEffort, passage, catchMass),
     0,
   );
 }

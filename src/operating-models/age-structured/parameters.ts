@@ -29,6 +29,15 @@ export interface Reference {
   readonly pattern: Float64Array;
 }
 
+/** A past that comes from an assessment, in place of an equilibrium and the stock-recruitment curve. */
+export interface GivenHistory {
+  /** By age, at the start of the first year. */
+  readonly initialNumbers: Float64Array;
+  /** By year. One that is undefined comes from the curve. */
+  readonly recruits: readonly (number | undefined)[];
+  readonly notices: readonly string[];
+}
+
 /** All that the settings decide before any chance enters. */
 export interface StockParameters {
   readonly grid: Grid;
@@ -39,15 +48,20 @@ export interface StockParameters {
   readonly written: Schedules;
   readonly plan: readonly (readonly FleetControl[])[];
   readonly effortSd: number;
-  /** The equilibrium numbers at age from which the history starts. */
+  /** The numbers at age from which the history starts. */
   readonly initialNumbers: Float64Array;
+  readonly given?: GivenHistory;
   /** Under the last historical year's parameters. Without efforts, the fleets' shares give the pattern. */
   readonly referenceFor: (efforts?: Float64Array) => Reference;
 }
 
 const FIXED_SETTINGS = /^(ages|lengthClasses|history|changes)\b|\.fishing\.|\.eras\.\d+\.from$/;
 
-export function stockParameters(settings: AgeStructuredSettings, futureYears: number): StockParameters {
+export function stockParameters(
+  settings: AgeStructuredSettings,
+  futureYears: number,
+  given?: GivenHistory,
+): StockParameters {
   const grid = gridOf(settings);
   const years = yearsOf(settings.history);
   const [firstYear, lastYear] = years;
@@ -94,7 +108,8 @@ export function stockParameters(settings: AgeStructuredSettings, futureYears: nu
     written,
     plan,
     effortSd: settings.history.effortSd,
-    initialNumbers: initialNumbers(settings.history, inYear(firstYear), plan[0]),
+    initialNumbers: given?.initialNumbers ?? initialNumbers(settings.history, inYear(firstYear), plan[0]),
+    given,
     referenceFor(efforts) {
       const pattern = patternOf(last, efforts);
       const key = pattern.join();

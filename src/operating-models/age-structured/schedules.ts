@@ -20,6 +20,8 @@ export interface FleetSchedule {
   readonly effortShares: readonly number[];
   /** By cell: the fishing mortality that one unit of yearly effort causes within the step. */
   readonly mortalityPerEffort: Float64Array;
+  /** By cell, in t. */
+  readonly catchMass: Float64Array;
   readonly share: number;
 }
 
@@ -48,7 +50,7 @@ export function schedulesOf(settings: AgeStructuredSettings, grid: Grid, year: n
     mass,
     spawningMass: maturity.map((share, age) => settings.femaleShare * share * mass[age]),
     fleets: Object.entries(settings.fleets).map(([name, fleet]) =>
-      under(['fleets', name], () => fleetSchedule(fleet, grid, year, select)),
+      under(['fleets', name], () => fleetSchedule(fleet, grid, year, select, mass)),
     ),
     select,
   };
@@ -96,9 +98,10 @@ function naturalMortalityOf(
 
 function fleetSchedule(
   fleet: AgeStructuredSettings['fleets'][string],
-  { ages, steps }: Grid,
+  { ages, steps, cellAges }: Grid,
   year: number,
   select: Schedules['select'],
+  mass: Float64Array,
 ): FleetSchedule {
   const { catchability, share, season } = fleet;
   if (season && steps === 1) throw settingError(['season'], 'needs timeStep: month');
@@ -108,7 +111,10 @@ function fleetSchedule(
   const mortalityPerEffort = selection.byCell.map(
     (selected, cell) => catchability * selected * effortShares[Math.floor(cell / ages.length)],
   );
-  return { selection, catchability, effortShares, mortalityPerEffort, share };
+  const { catchMass: kilograms } = fleet;
+  const own = kilograms && under(['catchMass'], () => curveOf(kilograms, ages));
+  const catchMass = own ? cellAges.map((age) => own.at(age) / KG_PER_TONNE) : mass;
+  return { selection, catchability, effortShares, mortalityPerEffort, catchMass, share };
 }
 
 /** Refuses a gear that sees next to nothing, which is the sign of lengths given as ages or the reverse. */

@@ -63,7 +63,15 @@ export const ageStructuredSchema = z.strictObject({
   maturity: maturitySchema,
   femaleShare: z.number().gt(0).max(1).default(1).describe('The share of mature mass that counts as SSB.'),
   recruitment,
-  fleets: namedFleets(z.strictObject(fleetFields)),
+  fleets: namedFleets(
+    z.strictObject({
+      ...fleetFields,
+      catchMass: z
+        .array(nonNegative)
+        .optional()
+        .describe('Mean mass in its catch at each age, in kg. The default is mass.'),
+    }),
+  ),
   history: structuredHistorySchema,
   maxF: positive.default(5).describe('The cap on F, per year.'),
   changes: changesSchema,

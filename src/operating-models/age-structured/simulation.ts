@@ -40,6 +40,11 @@ interface Realisation {
   readonly controlsAt: (position: number) => readonly FleetControl[];
 }
 
+/** The inverse of `lognormalMultiplier`, so that a run of good or bad years carries on past given recruits. */
+function deviationOf(multiplier: number, sd: number): number {
+  return sd > 0 ? Math.log(multiplier) / sd + sd / 2 : 0;
+}
+
 export class AgeStructuredSimulation implements Simulation {
   private constructor(
     private readonly stock: StockParameters,
@@ -73,10 +78,13 @@ export class AgeStructuredSimulation implements Simulation {
     const parameters = withClosedMonths(stock.inYear(year), orders?.closedMonths);
     const { recruitment, spawningMass, maxF } = parameters;
     const innovation = recruitmentNoise(past.length);
-    const deviation = nextAutocorrelated(past.at(-1)?.deviation, recruitment.autocorrelation, innovation);
-    numbers[0] =
-      expectedRecruits(recruitment, this.parentSsb(parameters)) *
-      lognormalMultiplier(recruitment.sd, deviation);
+    const expected = expectedRecruits(recruitment, this.parentSsb(parameters));
+    const given = stock.given?.recruits.at(past.length);
+    const deviation =
+      given === undefined
+        ? nextAutocorrelated(past.at(-1)?.deviation, recruitment.autocorrelation, innovation)
+        : deviationOf(given / expected, recruitment.sd);
+    numbers[0] = given ?? expected * lognormalMultiplier(recruitment.sd, deviation);
     const { efforts, capped } = solveEfforts(
       orders?.controls ?? controlsAt(past.length),
       this.response(parameters),
@@ -115,6 +123,7 @@ export class AgeStructuredSimulation implements Simulation {
         ...state,
       })),
       notices: [
+        ...(this.stock.given?.notices ?? []),
         ...(this.past.some(({ capped }) => capped) ? [CAPPED_NOTICE] : []),
         ...(reference.msyAtCap ? [MSY_AT_CAP_NOTICE] : []),
       ],
@@ -130,13 +139,17 @@ export class AgeStructuredSimulation implements Simulation {
   }
 
   private response(parameters: YearParameters): EffortResponse {
-    const { fleets, mass } = parameters;
+    const { fleets } = parameters;
     const { passage } = this.realisation;
     return {
       catchRates: (efforts) => {
         passYear(parameters, this.numbers, efforts, passage);
         return (fleet, unit) =>
-          catchRate(fleets[fleet].mortalityPerEffort, passage, unit === 'mass' ? mass : undefined);
+          catchRate(
+            fleets[fleet].mortalityPerEffort,
+            passage,
+            unit === 'mass' ? fleets[fleet].catchMass : undefined,
+          );
       },
       fishingMortality: (efforts) => apicalMortality(parameters, efforts),
       effortPerF: (fleet) =>

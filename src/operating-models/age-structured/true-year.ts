@@ -18,17 +18,17 @@ export function trueYear(
       efforts[fleet] * (month === undefined ? 1 : fleets[fleet].effortShares[month - 1]),
     catchability: ({ gear }) => (typeof gear === 'number' ? fleets[gear].catchability : 1),
     caught(fleet, stratum) {
-      const { mortalityPerEffort, selection } = fleets[fleet];
+      const { mortalityPerEffort, selection, catchMass } = fleets[fleet];
       const numbersIn = (cell: number): number =>
         efforts[fleet] * mortalityPerEffort[cell] * passage.meanNumbers[cell];
-      return fishIn(schedules, stepsOf(stratum), selection, numbersIn);
+      return fishIn({ grid, mass: catchMass }, stepsOf(stratum), selection, numbersIn);
     },
     seen({ gear, timing }: View, stratum) {
       const selection = typeof gear === 'number' ? fleets[gear].selection : schedules.select(gear);
       const [first, count] = stepsOf(stratum);
       if (timing === 'mean') {
         return fishIn(
-          schedules,
+          typeof gear === 'number' ? { grid, mass: fleets[gear].catchMass } : schedules,
           [first, count],
           selection,
           (cell) => (selection.byCell[cell] * passage.meanNumbers[cell]) / count,
@@ -48,7 +48,7 @@ export function trueYear(
 }
 
 function fishIn(
-  { grid, mass }: Schedules,
+  { grid, mass }: Pick<Schedules, 'grid' | 'mass'>,
   [firstStep, stepCount]: readonly [number, number],
   selection: Selection,
   numbersIn: (cell: number) => number,
