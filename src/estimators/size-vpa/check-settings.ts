@@ -7,7 +7,9 @@ import { DEFAULT_RECRUITMENT_SD, type SizeVpaSettings } from './settings.js';
 
 /** Refuses settings that contradict each other. Any may still be missing. */
 export function checkSettings(settings: SizeVpaSettings): void {
-  const { ages, indices = {}, steepness, recruitmentCurve } = settings;
+  const { ages, indices = {}, steepness, recruitmentCurve, maturity } = settings;
+  if (Array.isArray(maturity) && !maturity.some((share) => share > 0))
+    throw settingError(['maturity'], 'all values are 0');
   if (steepness !== undefined && steepness > 1 && recruitmentCurve !== 'ricker')
     throw settingError(
       ['steepness'],

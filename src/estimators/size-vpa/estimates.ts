@@ -13,6 +13,9 @@ import { referenceOf, type FittedStock, type Reference } from './stock-status.js
 /** Values by name: a list by year for a series, and a list of one for a quantity. */
 type Values = Record<string, readonly number[] | undefined>;
 
+const DIFFERENCE = 1e-6;
+const RESTS_ON_R0 = ['msy', 'ssbmsy', 'ssb0', 'r0', 'ssb_ssb0', 'ssb_ssbmsy'];
+
 interface Report {
   readonly series: Values;
   readonly quantities: Values;
@@ -45,10 +48,9 @@ export function estimatesAt(
       name,
       values.map((estimate, i) => {
         if (!shifts) return { estimate };
-        let variance = 0;
-        for (const { ahead, behind, step } of shifts)
-          variance +=
-            (((ahead[kind][name]?.[i] ?? NaN) - (behind[kind][name]?.[i] ?? NaN)) / (2 * step)) ** 2;
+        let variance = RESTS_ON_R0.includes(name) ? (estimate * (best.reference?.logScatter ?? 0)) ** 2 : 0;
+        for (const { shifted, step } of shifts)
+          variance += (((shifted[kind][name]?.[i] ?? NaN) - estimate) / step) ** 2;
         return Number.isFinite(variance) ? { estimate, se: Math.sqrt(variance) } : { estimate };
       }),
     ]);
@@ -118,33 +120,30 @@ function reporter(
     }
     const reference = ssb && referenceAt?.(ssb);
     if (!reference) return { series, quantities: {} };
-    const { ssb0, msy } = reference;
+    const { ssb0, msy, relation } = reference;
     series.ssb_ssb0 = ssb.map((value) => value / ssb0);
     series.ssb_ssbmsy = ssb.map((value) => value / msy.ssb);
     series.f_fmsy = f.map((value) => value / msy.f);
     return {
       series,
-      quantities: { msy: [msy.yield], fmsy: [msy.f], ssbmsy: [msy.ssb], ssb0: [ssb0] },
+      quantities: { msy: [msy.yield], fmsy: [msy.f], ssbmsy: [msy.ssb], ssb0: [ssb0], r0: [relation.r0] },
       reference,
     };
   };
 }
 
-/** For the delta method: reports on either side of the optimum, along independent directions one standard error long. */
+/** For the delta method: reports just off the optimum, along independent directions one standard error long. */
 function shiftsOf(
   reportAt: (point: Float64Array) => Report,
   point: Float64Array,
   hessian: CholeskyFactor,
-): { ahead: Report; behind: Report; step: number }[] {
-  const shifted = new Float64Array(point.length);
+): { shifted: Report; step: number }[] {
+  const moved = new Float64Array(point.length);
   return Array.from(point, (_, axis) => {
     const direction = unitVector(point.length, axis);
     solveUpper(hessian, direction);
-    const step = 1e-5 / maxAbsolute(direction);
-    const [ahead, behind] = [step, -step].map((length) => {
-      addScaled(shifted, point, length, direction);
-      return reportAt(shifted);
-    });
-    return { ahead, behind, step };
+    const step = DIFFERENCE / maxAbsolute(direction);
+    addScaled(moved, point, step, direction);
+    return { shifted: reportAt(moved), step };
   });
 }

@@ -2,10 +2,11 @@
 // tail, so F is taken over bands of adjoining ages or classes that hold a fair share of the catch.
 import { greatest, range, sum } from 'd3-array';
 import { sumByClass, type Grid } from './grid.js';
+import { potentialCatch, tailStart } from './pooling.js';
 import type { Survival } from './year-step.js';
 
-/** The share of a year's catch that a band must hold: the mean of its shares in numbers and in length cubed. */
-const BAND_SHARE = 0.15;
+/** The share of a year's catch that a band must hold, on the mean of numbers and bulk, which is length cubed. */
+const BAND_SHARE = 0.25;
 /** The largest fish, with this share of the catch, have one F in the pattern of fishing. */
 const TAIL_SHARE = 0.05;
 
@@ -28,7 +29,8 @@ export function fishingMortality(
   { cells, classes }: Band,
   { survival, numbers, harvest }: FishedYear,
 ): number {
-  let [fish, caught] = [0, 0];
+  let fish = 0;
+  let caught = 0;
   for (let i = 0; i < cells.length; i++) {
     const available = numbers[cells[i]] * survival.toMidYear[cells[i]];
     fish += available;
@@ -55,11 +57,10 @@ export function heaviestBand(grid: Grid, by: 'age' | 'sizeClass', year: FishedYe
   return { cells, classes: cells.map((cell) => grid.cells[cell].sizeClass) };
 }
 
-/** The first of the largest classes that together hold TAIL_SHARE of the catch. */
-export function tailStart(grid: Grid, year: FishedYear): number {
-  const { shares } = totalsBy(grid, 'sizeClass', year);
-  let held = 0;
-  return shares.findLastIndex((share) => (held += share) >= TAIL_SHARE);
+/** The first class of the tail of the pattern. */
+export function patternTail(grid: Grid, lengths: Float64Array, year: FishedYear): number {
+  const { fish, caught } = totalsBy(grid, 'sizeClass', year);
+  return tailStart(potentialCatch(fish, year.harvest), caught, lengths, TAIL_SHARE);
 }
 
 /** F by class. It is even over the tail, where chance would otherwise leave the largest fish unfished. */

@@ -3,20 +3,21 @@ import type { Composition, DataSet } from '../../data/data-set.js';
 import { InputError, settingError, under } from '../../settings/input-error.js';
 import { suggest } from '../../settings/suggest.js';
 import { biologyOf, massByClass, type Biology } from './biology.js';
-import {
-  catchAtSize,
-  samplesAsCatch,
-  totalOf,
-  yearsOf,
-  type CatchAtSize,
-  type RaisedSample,
-} from './catch-at-size.js';
+import { samplesAsCatch, totalOf, yearsOf, type RaisedSample } from './catch-at-size.js';
 import { definedIndices, indexValues } from './index-definitions.js';
+import { poolingOf, type Pooling } from './pooling.js';
 import { raiseSamples } from './raising.js';
+
 import type { SizeVpaSettings } from './settings.js';
 import { tuningsOf, type Tuning, type TuningContext } from './tuning.js';
 
-export interface FitData extends CatchAtSize {
+export interface FitData {
+  readonly years: readonly number[];
+  /** C[j,t] in numbers: by year, and within it by class from class 0. */
+  readonly catches: readonly Float64Array[];
+  /** The samples that make up each year's catch. */
+  readonly parts: readonly (readonly RaisedSample[])[];
+  readonly pooling: Pooling;
   readonly biology: Biology;
   readonly tunings: readonly Tuning[];
 }
@@ -37,17 +38,15 @@ export function fitData(data: DataSet, settings: SizeVpaSettings, notices: strin
   const raised = isRaised
     ? raiseSamples(records, lengths, classMass, settings, notices)
     : samplesAsCatch(lengths, notices);
-  const caught = catchAtSize(raised, years, classCount, isRaised ? settings.leastSampled : 0);
-  if (isRaised && settings.leastSampled > 0)
-    notices.push(
-      `Adjoining classes share one F in a year until they hold ${settings.leastSampled} measured fish (leastSampled).`,
-    );
+  const byYear = group(raised, ({ year }) => year);
+  const parts = years.map((year) => byYear.get(year) ?? []);
+  const catches = parts.map((own) => totalOf(own, classCount));
+  if (!catches.some((caught) => sum(caught) > 0))
+    throw new InputError('catch: every catch is 0, so nothing sets the scale of the stock.');
+  const pooling = poolingOf(settings, isRaised ? lengths : [], notices);
   if (classMass && records.some(({ unit = settings.catchUnit }) => unit !== 'numbers')) {
-    const inLast = sum(caught.numbers, (numbers) => numbers[classCount - 1]) * classMass[classCount - 1];
-    if (
-      inLast >
-      NOTABLE_OPEN_CLASS * sum(caught.numbers, (numbers) => sum(numbers, (fish, j) => fish * classMass[j]))
-    )
+    const masses = classMass.map((mass, j) => mass * sum(catches, (caught) => caught[j]));
+    if (masses[classCount - 1] > NOTABLE_OPEN_CLASS * sum(masses))
       notices.push(
         'Much of the catch is in the open-ended class, whose mean mass is taken from the unfished stock.',
       );
@@ -62,10 +61,10 @@ export function fitData(data: DataSet, settings: SizeVpaSettings, notices: strin
     catchesOf(fleet, wanted) {
       if (!fleets.includes(fleet))
         throw settingError(['fleet'], `"${fleet}" has no length samples. ${suggest(fleet, fleets)}`);
-      const parts = ownSamples(fleet, lengths, raised).filter(({ year }) => wanted.includes(year));
-      for (const { sample } of parts) used.add(sample);
+      const sampled = ownSamples(fleet, lengths, raised).filter(({ year }) => wanted.includes(year));
+      for (const { sample } of sampled) used.add(sample);
       return new Map(
-        [...group(parts, ({ year }) => year - years[0])].map(([t, own]) => [t, totalOf(own, classCount)]),
+        [...group(sampled, ({ year }) => year - years[0])].map(([t, own]) => [t, totalOf(own, classCount)]),
       );
     },
   };
@@ -78,7 +77,7 @@ export function fitData(data: DataSet, settings: SizeVpaSettings, notices: strin
     );
   for (const { fleet } of lengths.filter((sample) => !used.has(sample)))
     notices.push(`Length samples of "${fleet}" that match no catch or index are not used.`);
-  return { ...caught, biology, tunings };
+  return { years, catches, parts, pooling, biology, tunings };
 }
 
 /** A fleet's samples in their own years, raised if it has a catch. A survey's stand as they are. */

@@ -8,10 +8,12 @@ import type { FitOptions } from '../estimator.js';
 import { judgeFit } from '../fit-status.js';
 import { checkSettings, settingNotices } from './check-settings.js';
 import { cohortsOf, type Cohort } from './cohorts.js';
+import { doubtsAbout } from './doubts.js';
 import { estimatesAt } from './estimates.js';
 import { fitData, type FitData } from './fit-data.js';
 import { componentsOf, predictionsOf, residualsOf } from './fitted-indices.js';
-import { recordModel, type Model } from './model.js';
+import type { Model } from './model.js';
+import { pilotOf } from './pilot.js';
 import { penalisedYears, search } from './search.js';
 import { DEFAULT_RECRUITMENT_SD, type SizeVpaSettings } from './settings.js';
 
@@ -32,8 +34,9 @@ export function fit(dataSet: DataSet, settings: SizeVpaSettings, options: FitOpt
       'No index sees some cohorts, such as the latest recruits, so they rest on the mean recruitment.',
     );
 
-  const model = recordModel(data, cohorts, recruitmentSd);
-  const { result, bounds } = search(model, data, cohorts, options.search);
+  const pilot = pilotOf(data, cohorts, recruitmentSd);
+  const { model } = pilot;
+  const { result, bounds } = search(pilot, cohorts, options.search);
   // The Hessian is always computed, so that asking for standard errors cannot change the status.
   const fixed = cohorts.findIndex(({ name }) => name === options.search?.fixed?.parameter);
   const factor = hessianFactor(model, result.point, fixed);
@@ -42,9 +45,12 @@ export function fit(dataSet: DataSet, settings: SizeVpaSettings, options: FitOpt
     result,
     bounds,
     describeBound: (parameter, side) => BOUND_MESSAGES[side](cohorts[parameter].label),
-    catchPenalty: describePenalty(model, years),
+    catchPenalty: describePenalty(model, penalisedYears(model, result), years),
     hessian: { factor },
   });
+  if (verdict.status === 'hessian-not-positive-definite' && recruitmentSd === 'none')
+    notices.push('Cohorts of like size are hard to tell apart; a recruitmentSd would hold them.');
+  notices.push(...doubtsAbout(model, cohorts, result.point));
   const forErrors = options.standardErrors && verdict.status === 'converged' ? factor : undefined;
   const { forecast, ...estimates } = estimatesAt(
     result.point,
@@ -100,14 +106,13 @@ function hessianFactor({ objective }: Model, point: Float64Array, fixed: number)
   return cholesky(matrix, point.length);
 }
 
-function describePenalty(model: Model, years: readonly number[]): string | undefined {
-  const penalised = penalisedYears(model);
+function describePenalty(model: Model, penalised: number[], years: readonly number[]): string | undefined {
   if (penalised.length === 0) return undefined;
   const listed = (positions: number[]): string => positions.map((t) => years[t]).join(', ');
   const unplaced = penalised.filter((t) => model.projection.removals[t].unplaced > 0);
   return (
     `Some length classes hold too few fish for their catch in ${listed(penalised)}, so it was moved to others` +
     (unplaced.length > 0 ? `, and in ${listed(unplaced)} part of it found no place` : '') +
-    '. Check the growth, its spread and the last age against the lengths caught.'
+    '. Check the growth, its spread and the last age against the lengths caught, or pool classes with poolWidth or tailShare.'
   );
 }

@@ -5,7 +5,7 @@ import type { Forecast } from '../assessment.js';
 import type { FishedYear } from './fishing.js';
 import { harvestUnder, MOST_F } from './reference-points.js';
 import type { Reference } from './stock-status.js';
-import { addRecruits, advance } from './year-step.js';
+import { advance, placeRecruits } from './year-step.js';
 
 /** Carries the stock on from its last year, under the reference pattern and with recruits from the curve. */
 export function forecastOf(
@@ -27,7 +27,7 @@ export function forecastOf(
       // Recruits of age 0 are born of this year's older fish.
       const parents =
         firstAge === 0 ? dot(next, spawningMass) : spawners[Math.max(0, spawners.length - firstAge)];
-      addRecruits(grid, expectedRecruits(relation, parents), next);
+      placeRecruits(grid, expectedRecruits(relation, parents), next);
       spawners.push(dot(next, spawningMass));
       return next;
     };

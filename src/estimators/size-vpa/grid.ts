@@ -32,6 +32,8 @@ export interface Grid {
   readonly starts: Int32Array;
   /** The cells of the first age. */
   readonly recruitCells: Int32Array;
+  /** U[0, j] in each of those. */
+  readonly recruitShares: Float64Array;
   readonly moves: Moves;
 }
 
@@ -74,6 +76,7 @@ export function gridOf(sizes: readonly SizeAtAge[], plusGroup: boolean): Grid {
     cells,
     starts,
     recruitCells: cellAt[0].filter((cell) => cell >= 0),
+    recruitShares: sizes[0].shares.filter((_, j) => cellAt[0][j] >= 0),
     moves: {
       from: new Int32Array(from),
       to: new Int32Array(to),

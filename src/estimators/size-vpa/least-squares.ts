@@ -22,6 +22,7 @@ const DIFFERENCE = 1e-6;
 /** The Gauss-Newton matrix is taken afresh once any parameter has moved this far, or after this many steps. */
 const STALE_DISTANCE = 0.7;
 const STALE_STEPS = 30;
+const LEAST_DAMPING = 1e-9;
 const MOST_DAMPING = 1e12;
 
 /**
@@ -42,20 +43,22 @@ export function minimiseSquares(
     iterations < MOST_ITERATIONS && slope() > GRADIENT_TOLERANCE && damping < MOST_DAMPING;
     iterations++
   ) {
-    const move = dampedStep(curvature, damping, current, bounds);
-    const trial =
-      move &&
-      evaluationAt(
-        objective,
-        current.point.map((value, i) => clamp(value + move[i], bounds, i)),
-      );
-    if (!trial || !improves(current, trial, bounds)) {
+    let move = dampedStep(curvature, damping, current, bounds);
+    // More damping, unlike a shorter step, holds back only the parameters that the data say little about.
+    while (!(move && maxAbsolute(move) <= LONGEST_STEP) && damping < MOST_DAMPING)
+      move = dampedStep(curvature, (damping *= 4), current, bounds);
+    if (!move) break;
+    const { point } = current;
+    const trial = evaluationAt(
+      objective,
+      move.map((change, i) => clamp(point[i] + change, bounds, i)),
+    );
+    update(curvature, current, trial);
+    if (!improves(current, trial, bounds)) {
       damping = Math.max(4 * damping, 0.01);
-      if (trial) update(curvature, current, trial);
       continue;
     }
-    damping /= 4;
-    update(curvature, current, trial);
+    damping = Math.max(damping / 4, LEAST_DAMPING);
     current = trial;
     if (
       ++steps < STALE_STEPS &&
@@ -109,8 +112,7 @@ function dampedStep(
   if (!factor) return undefined;
   solveLower(factor, step);
   solveUpper(factor, step);
-  const scale = Math.min(1, LONGEST_STEP / maxAbsolute(step));
-  return step.map((move) => scale * move);
+  return step;
 }
 
 /** The BFGS update, with Powell's damping so that the matrix stays positive definite. */

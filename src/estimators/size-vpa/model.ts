@@ -10,6 +10,7 @@ import { byCell } from './grid.js';
 import { recordTunings, type TuningTerm } from './index-predictions.js';
 import { project, type Projection } from './projection.js';
 import { recruitmentPenalty, unseenPenalty } from './recruitment-penalty.js';
+import type { PooledCatch } from './removal.js';
 import { halfSquares, standardisedResiduals } from './residuals.js';
 
 /** Moving this share of a year's catch out of a class costs as much as a residual of one SD. */
@@ -29,8 +30,9 @@ export function recordModel(
   data: FitData,
   cohorts: readonly Cohort[],
   recruitmentSd: number | 'none',
+  pooled: readonly PooledCatch[],
 ): Model {
-  const { biology, years, pooled } = data;
+  const { biology, years } = data;
   const tape = new Tape(cohorts.length);
   const entering = exp(tape, tape.parameters);
   const recruits = slice(entering, 0, years.length);

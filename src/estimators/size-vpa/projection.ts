@@ -1,7 +1,8 @@
 import type { Tape, Variable } from '../../numerics/tape.js';
+import { addScaled } from '../../numerics/vectors.js';
 import { rowsOf, spreadByClass, sumByClass, type Grid } from './grid.js';
 import { Removal, type PooledCatch } from './removal.js';
-import { addRecruits, advance, advanceBackward, type Survival } from './year-step.js';
+import { advance, advanceBackward, placeRecruits, type Survival } from './year-step.js';
 
 export interface Projection {
   /** N[i,j] at the start of each year, by cell, year after year. */
@@ -24,10 +25,11 @@ export function project(
   recruits: Variable,
   initial: Variable,
 ): Projection {
-  const { cells, classCount, recruitCells } = grid;
+  const { cells, classCount, recruitCells, recruitShares } = grid;
   const years = catches.length;
   const removals = catches.map((caught) => new Removal(caught));
   const throughHarvest = new Float64Array(classCount);
+  const [lastRecruits, lastInitial] = [recruits, initial].map(({ value }) => value.map(() => NaN));
   const [numbers, available, harvest, excess] = tape.record(
     [years * cells.length, years * classCount, years * classCount, years],
     (numbers, available, harvest, excess) => {
@@ -38,9 +40,12 @@ export function project(
       const [u, harvestAdjoint] = [harvest.value, harvest.adjoint].map((flat) => rowsOf(flat, classCount));
       return {
         forward() {
-          N[0].set(initial.value);
-          for (let t = 0; t < years; t++) {
-            addRecruits(grid, recruits.value[t], N[t]);
+          // Differences move one recruitment at a time, which leaves the years before it as they are.
+          const isNewStart = firstChange(initial.value, lastInitial) < cells.length;
+          const firstNewRecruits = firstChange(recruits.value, lastRecruits);
+          if (isNewStart) N[0].set(initial.value);
+          for (let t = isNewStart ? 0 : firstNewRecruits; t < years; t++) {
+            placeRecruits(grid, recruits.value[t], N[t]);
             sumByClass(grid, survival[t].toMidYear, N[t], n[t]);
             removals[t].forward(n[t], u[t]);
             excess.value[t] = removals[t].excess;
@@ -63,12 +68,22 @@ export function project(
             for (let j = 0; j < classCount; j++) availableAdjoint[t][j] += throughHarvest[j];
             spreadByClass(grid, survival[t].toMidYear, availableAdjoint[t], numbersAdjoint[t]);
             for (let i = 0; i < recruitCells.length; i++)
-              recruits.adjoint[t] += cells[recruitCells[i]].share * numbersAdjoint[t][recruitCells[i]];
+              recruits.adjoint[t] += recruitShares[i] * numbersAdjoint[t][recruitCells[i]];
           }
-          for (let cell = 0; cell < cells.length; cell++) initial.adjoint[cell] += numbersAdjoint[0][cell];
+          // The recruits overwrite the first age.
+          placeRecruits(grid, 0, numbersAdjoint[0]);
+          addScaled(initial.adjoint, initial.adjoint, 1, numbersAdjoint[0]);
         },
       };
     },
   );
   return { numbers, available, harvest, excess, removals };
+}
+
+/** The first position at which the values differ from the last ones, or their length. They then become the last. */
+function firstChange(values: Float64Array, last: Float64Array): number {
+  let position = 0;
+  while (position < values.length && values[position] === last[position]) position++;
+  last.set(values);
+  return position;
 }

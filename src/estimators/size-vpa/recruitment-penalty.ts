@@ -3,11 +3,11 @@ import type { Cohort } from './cohorts.js';
 import { diagonal, type Comparison } from './residuals.js';
 
 /** Without a penalty, the SD that holds unseen cohorts to the mean of the rest. */
-export const UNSEEN_SD = 1;
+const UNSEEN_SD = 1;
 
 /**
  * Each cohort's log departure from one mean recruitment, over sd. The older ages of a free start are compared
- * with an equilibrium under a steady extra mortality, whose size is fitted with the mean.
+ * with an equilibrium under a steady extra mortality, zero or more, which is fitted with the mean.
  */
 export function recruitmentPenalty(
   cohorts: readonly Cohort[],
@@ -19,11 +19,13 @@ export function recruitmentPenalty(
     if (age < ages.length - 1 || !plusGroup) return age;
     return age + Math.exp(offset - cohorts[i - 1].offset);
   });
+  const isFree = cohorts.some(({ age }) => age > 0);
   const mean = cohorts.map(() => 1);
   return {
     observed: cohorts.map(({ offset }) => offset),
     whitening: diagonal(cohorts.map(() => 1 / sd)),
-    effects: exposure.some((years) => years > 0) ? [mean, exposure] : [mean],
+    effects: isFree ? [mean, exposure] : [mean],
+    lastIsNonNegative: isFree,
   };
 }
 

@@ -3,10 +3,9 @@ import type { EquilibriumCurve } from '../../biology/equilibrium.js';
 import {
   crashSpawnersPerRecruit,
   equilibriumRecruits,
-  expectedRecruits,
   type StockRecruitment,
 } from '../../biology/stock-recruitment.js';
-import { findRoot } from '../../numerics/roots.js';
+
 import { dot } from '../../numerics/vectors.js';
 import { fishingMortality, type Band } from './fishing.js';
 import { sumByClass, type Grid } from './grid.js';
@@ -14,8 +13,6 @@ import { perRecruitOf, type Survival } from './year-step.js';
 
 /** The cap on F, as in the operating models. */
 export const MOST_F = 5;
-/** An R0 this many times the mean recruitment is no estimate. */
-const WIDEST_RATIO = 100;
 
 /** What a stock yields and spawns, with masses in t by cell. */
 export interface Production {
@@ -49,28 +46,6 @@ export function productionOf(
 
 export function harvestUnder(pattern: Float64Array, effort: number): Float64Array {
   return pattern.map((rate) => -Math.expm1(-effort * rate));
-}
-
-/** The curve about which recruits scatter by factors of mean 1. Undefined if no R0 gives so many at this steepness. */
-export function fitRecruitment(
-  shape: Omit<StockRecruitment, 'r0'>,
-  pairs: readonly { readonly ssb: number; readonly recruits: number }[],
-): StockRecruitment | undefined {
-  const surplus = (r0: number): number => {
-    const relation = { ...shape, r0 };
-    return Math.log(
-      pairs.reduce((total, { ssb, recruits }) => total + recruits / expectedRecruits(relation, ssb), 0) /
-        pairs.length,
-    );
-  };
-  let low = pairs.reduce((total, { recruits }) => total + recruits, 0) / pairs.length;
-  const highest = WIDEST_RATIO * low;
-  if (!(surplus(highest) < 0)) return undefined;
-  while (surplus(low) < 0) low /= 2;
-  return {
-    ...shape,
-    r0: Math.exp(findRoot((logR0) => surplus(Math.exp(logR0)), Math.log(low), Math.log(highest))),
-  };
 }
 
 /** Effort is a multiple of the pattern, whose own F is `f`. */

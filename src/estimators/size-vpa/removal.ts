@@ -1,5 +1,5 @@
 /** No class gives up more than this share of its fish. */
-export const MOST_HARVEST = 0.99;
+const MOST_HARVEST = 0.99;
 
 /** One year's catch in numbers, by pools: runs of adjoining classes that share one harvest rate. */
 export interface PooledCatch {
@@ -79,6 +79,11 @@ export class Removal {
       const fishAdjoint = availableAdjoint[starts[pool]] + MOST_HARVEST * roomAdjoint[pool];
       for (let j = starts[pool]; j < starts[pool + 1]; j++) availableAdjoint[j] = fishAdjoint;
     }
+  }
+
+  /** Whether some pool gives all that it can, or within a hair of it. */
+  isAtCap(): boolean {
+    return this.rates.some((rate) => rate > MOST_HARVEST - 1e-5);
   }
 
   private reallocate(): void {

@@ -11,6 +11,8 @@ export interface Comparison {
   readonly whitening: SparseMatrix;
   /** The columns X of effects b that are removed by generalised least squares, such as each ln q. */
   readonly effects: readonly (readonly number[])[];
+  /** The last effect is held at 0 where it would be negative. */
+  readonly lastIsNonNegative?: boolean;
 }
 
 export interface Residuals {
@@ -27,7 +29,7 @@ export function diagonal(values: readonly number[]): SparseMatrix {
 export function standardisedResiduals(
   tape: Tape,
   predicted: Variable,
-  { observed, whitening, effects }: Comparison,
+  { observed, whitening, effects, lastIsNonNegative }: Comparison,
 ): Residuals {
   const [rows, columns] = [0, 1].map((part) => new Int32Array(whitening.map((entry) => entry[part])));
   const weights = new Float64Array(whitening.map((entry) => entry[2]));
@@ -47,15 +49,19 @@ export function standardisedResiduals(
   });
 
   const [loadings, unused] = [new Float64Array(basis.length), new Float64Array(basis.length)];
+  const last = basis.length - 1;
+  const allButLast = basis.slice(0, -1);
+  let removed = basis;
   const [standardised] = tape.record([count], ({ value, adjoint }) => ({
     forward() {
       value.fill(0);
       for (let i = 0; i < weights.length; i++)
         value[rows[i]] += weights[i] * (targets[columns[i]] - predicted.value[columns[i]]);
-      removeEffects(basis, value, loadings);
+      removed = lastIsNonNegative && dot(basis[last], value) < 0 ? allButLast : basis;
+      removeEffects(removed, value, loadings.fill(0));
     },
     backward() {
-      removeEffects(basis, adjoint, unused);
+      removeEffects(removed, adjoint, unused);
       for (let i = 0; i < weights.length; i++) predicted.adjoint[columns[i]] -= weights[i] * adjoint[rows[i]];
     },
   }));

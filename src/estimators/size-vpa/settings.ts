@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { curveSchema, maturitySchema } from '../../biology/curve.js';
 import { nonNegative, orderedPair, positive, proportion, year } from '../../settings/schemas.js';
 
-export const DEFAULT_RECRUITMENT_SD = 0.8;
+export const DEFAULT_RECRUITMENT_SD = 0.6;
 export const DEFAULT_INDEX_CV = 0.2;
+export const SAMPLE_POOLING = { leastSampled: 40, tailShare: 0.3 };
 
 const ascends = (values: readonly number[]): boolean =>
   values.every((value, i) => i === 0 || value > values[i - 1]);
@@ -151,10 +152,21 @@ export const sizeVpaSettings = z.strictObject({
     .optional()
     .describe('For each fleet without length samples, the fleet whose samples it takes.'),
   leastSampled: nonNegative
-    .default(20)
+    .optional()
     .describe(
-      'Where samples are raised, adjoining classes share one F until they hold this many measured fish in the year.',
+      `Adjoining classes share one F until they hold this many of the year's measured fish (${SAMPLE_POOLING.leastSampled} for raised samples, else 0).`,
     ),
+  tailShare: z
+    .number()
+    .min(0)
+    .max(0.5)
+    .optional()
+    .describe(
+      `The largest fish, with this share of the year's catch, share one F (${SAMPLE_POOLING.tailShare} for raised samples, else 0).`,
+    ),
+  poolWidth: nonNegative
+    .optional()
+    .describe('Adjoining classes share one F until they span this many cm (0).'),
   initialState: z
     .enum(['unfished', 'free'])
     .optional()

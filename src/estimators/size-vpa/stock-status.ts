@@ -6,17 +6,14 @@ import {
 } from '../../biology/equilibrium.js';
 import type { StockRecruitment } from '../../biology/stock-recruitment.js';
 import { dot } from '../../numerics/vectors.js';
+import { unfishedRecruits } from '../catchem/unfished-recruits.js';
 import type { Cohort } from './cohorts.js';
-import { fishingMortality, fishingPattern, tailStart, type Band, type FishedYear } from './fishing.js';
+import { fishingMortality, fishingPattern, patternTail, type Band, type FishedYear } from './fishing.js';
 import type { FitData } from './fit-data.js';
-import {
-  equilibriumCurve,
-  fitRecruitment,
-  followPeak,
-  productionOf,
-  type Production,
-} from './reference-points.js';
+import { equilibriumCurve, followPeak, productionOf, type Production } from './reference-points.js';
 import type { SizeVpaSettings } from './settings.js';
+
+const FEWEST_PAIRS = 3;
 
 export interface Reference {
   readonly production: Production;
@@ -24,6 +21,8 @@ export interface Reference {
   /** F by class, of which efforts are multiples. */
   readonly pattern: Float64Array;
   readonly ssb0: number;
+  /** A further error in the log of all but FMSY, from the scatter of recruits about the curve. */
+  readonly logScatter: number;
   readonly msy: EquilibriumPoint;
 }
 
@@ -41,30 +40,49 @@ export interface FittedStock {
  */
 export function referenceOf(
   stock: FittedStock,
-  { biology, numbers, years }: FitData,
+  { biology, catches, years }: FitData,
   cohorts: readonly Cohort[],
-  { steepness, recruitmentCurve: curve = 'beverton-holt' }: SizeVpaSettings,
+  { steepness, recruitmentCurve = 'beverton-holt' }: SizeVpaSettings,
   notices: string[],
 ): ((ssb: readonly number[]) => Reference | undefined) | undefined {
   const { grid, ages, mass, catchMass, spawningMass } = biology;
   if (!mass || !catchMass || !spawningMass || steepness === undefined) return undefined;
-  const last = numbers.findLastIndex((caught) => caught.some((fish) => fish > 0));
+  const shape = { curve: recruitmentCurve, steepness };
+  const last = catches.findLastIndex((caught) => caught.some((fish) => fish > 0));
   const [fished, band] = [stock.years[last], stock.bands[last]];
   const survival = biology.survivalIn(years[years.length - 1]);
   const production = productionOf({ grid, survival, mass, spawningMass, band }, catchMass);
   const phi0 = dot(production.perRecruit(new Float64Array(grid.classCount)), spawningMass);
-  const tail = tailStart(grid, fished);
+  const tail = patternTail(grid, biology.lengths, fished);
   const spawned = cohorts.filter(({ age, year, isSeen }) => age === 0 && year >= ages[0] && isSeen);
+
+  if (spawned.length < FEWEST_PAIRS) {
+    notices.push(
+      `There are no reference points, since fewer than ${FEWEST_PAIRS} seen recruitments have a fitted SSB.`,
+    );
+    return undefined;
+  }
 
   const equilibria = (
     ssb: readonly number[],
-  ): (Pick<Reference, 'relation' | 'pattern'> & EquilibriumCurve) | undefined => {
-    const pairs = spawned.map(({ year }) => ({ ssb: ssb[year - ages[0]], recruits: stock.recruits[year] }));
-    const relation = fitRecruitment({ curve, steepness, phi0 }, pairs);
+  ): (Omit<Reference, 'msy'> & { curve: EquilibriumCurve }) | undefined => {
+    const pairs = spawned.map(({ year }) => ({
+      ssb: { value: ssb[year - ages[0]] },
+      recruits: { value: stock.recruits[year] },
+    }));
+    const unfished = unfishedRecruits(pairs, shape, { value: phi0 });
     const [pattern, f] = [fishingPattern(grid, tail, fished), fishingMortality(band, fished)];
-    return relation && f > 0
-      ? { relation, pattern, ...equilibriumCurve(production, relation, pattern, f) }
-      : undefined;
+    if (!unfished || !(f > 0)) return undefined;
+    const relation = { ...shape, r0: unfished.r0.value, phi0 };
+    const curve = equilibriumCurve(production, relation, pattern, f);
+    return {
+      production,
+      relation,
+      pattern,
+      ssb0: relation.r0 * phi0,
+      logScatter: unfished.logScatter,
+      curve,
+    };
   };
   const atOptimum = equilibria(stock.years.map((year) => dot(year.numbers, spawningMass)));
   if (!atOptimum) {
@@ -73,13 +91,12 @@ export function referenceOf(
     );
     return undefined;
   }
-  const { msy, msyAtCap } = findReferenceState(atOptimum);
+  const { msy, msyAtCap } = findReferenceState(atOptimum.curve);
   if (msyAtCap) notices.push(MSY_AT_CAP_NOTICE);
   return (ssb) => {
     const found = equilibria(ssb);
     if (!found) return undefined;
-    const { relation, pattern, at, maxEffort } = found;
-    const effort = msyAtCap ? maxEffort : followPeak(found, msy.effort);
-    return { production, relation, pattern, ssb0: relation.r0 * phi0, msy: at(effort) };
+    const { curve } = found;
+    return { ...found, msy: curve.at(msyAtCap ? curve.maxEffort : followPeak(curve, msy.effort)) };
   };
 }

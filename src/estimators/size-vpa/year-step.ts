@@ -57,9 +57,12 @@ export function advanceBackward(
 }
 
 /** N[0,j] = R U[0,j]. */
-export function addRecruits({ cells, recruitCells }: Grid, recruits: number, numbers: Float64Array): void {
-  for (let i = 0; i < recruitCells.length; i++)
-    numbers[recruitCells[i]] += recruits * cells[recruitCells[i]].share;
+export function placeRecruits(
+  { recruitCells, recruitShares }: Grid,
+  recruits: number,
+  numbers: Float64Array,
+): void {
+  for (let i = 0; i < recruitCells.length; i++) numbers[recruitCells[i]] = recruits * recruitShares[i];
 }
 
 /** Gives the equilibrium numbers per recruit under a constant harvest by class, overwriting its last result. */
@@ -72,10 +75,11 @@ export function perRecruitOf(grid: Grid, { byMove }: Survival): (harvest: Float6
   const classes = moves.from.map((cell) => cells[cell].sizeClass);
   const numbers = new Float64Array(cells.length);
   return (harvest) => {
-    addRecruits(grid, 1, numbers.fill(0));
+    placeRecruits(grid, 1, numbers.fill(0));
     for (let i = 0; i < order.length; i++) {
       const move = order[i];
-      const [from, to] = [moves.from[move], moves.to[move]];
+      const from = moves.from[move];
+      const to = moves.to[move];
       const survival = byMove[move] * (1 - harvest[classes[move]]);
       if (from === to) numbers[to] /= 1 - survival;
       else numbers[to] += survival * numbers[from];
