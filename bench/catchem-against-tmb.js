@@ -8,7 +8,7 @@ import { simulate } from '../dist/index.js';
 import { hasPeer, peerFits, reportRatio, scratch } from './measure.js';
 
 const DATA_SETS = 5;
-const [PEER_ROUNDS, OWN_ROUNDS] = [2, 8];
+const [PEER_ROUNDS, OWN_ROUNDS] = [3, 25];
 const LARVAL = [0, 0, 0, 0, 0, 0, 0, 1, 1, 1];
 
 const blocks = (...eras) => eras.map(([from, ...ages]) => ({ from, ages }));

@@ -88,15 +88,10 @@ function withGear(own: IndexSettings, index: KnownIndex, stock: StockBiology, fo
   return { selectivity: fold([youngest * shareBorn(stock, timed.timing), ...older]), ...timed };
 }
 
-/**
- * The model has every recruit present from the start of the year, so a survey sees only the share already born.
- * An age born during the year suffers M for part of it, which dates the births. They are taken as even about that date.
- */
-function shareBorn({ mass, naturalMortality }: StockBiology, timing: Timing): number {
+/** The model has all recruits present from January. Those born during the year are taken to come evenly. */
+function shareBorn({ mass }: StockBiology, timing: Timing): number {
   if (mass[0] > 0) return 1;
-  const lived = Math.min(1, naturalMortality[0] / naturalMortality[1]);
-  if (timing === 'mean' || lived === 1) return lived;
-  return Math.min(1, Math.max(0, 0.5 + (timing - 1 + lived) / (2 * Math.min(lived, 1 - lived))));
+  return timing === 'mean' ? 0.5 : timing;
 }
 
 /** In a monthly stock, along the line through the mass at the start of the year and its mean, taken at mid-year. */

@@ -1,5 +1,4 @@
 // Divides the years of each fleet and survey into blocks, and gives each block its selectivity curve.
-import { least } from 'd3-array';
 import { InputError, settingError, type SettingPath } from '../../settings/input-error.js';
 import { curveFor, fixedCurve, needsSamples, type AgeRange, type Curve, type CurveRequest } from './curve.js';
 import type { Sample } from './samples.js';
@@ -49,15 +48,16 @@ export function selectivitiesOf(gears: readonly Gear[], frame: Frame, notices: s
   for (const block of blocks) {
     if (known.includes(block) || !block.gear.activeYears.some(block.covers)) continue;
     const others = frame.adapts ? known.filter(({ gear }) => gear === block.gear) : [];
-    // The next sampled block if there is one, and otherwise the last.
-    const nearest = least(others, ({ from }) => (from > block.from ? from - 1e4 : 1e4 - from));
+    const nearest = others.find(({ from }) => from > block.from) ?? others.at(-1);
     if (!nearest) {
       const remedy = block.gear.kind === 'fleet' ? ', or share another with sameAs' : '';
       throw new InputError(
         `ages: ${block.label} has no age samples, so its selectivity is unknown. Give its selectivity${remedy}.`,
       );
     }
-    notices.push(`There are no age samples of ${block.label}, so it shares the block from ${nearest.from}.`);
+    notices.push(
+      `There are no age samples of ${block.label}, so it shares the selectivity of ${nearest.label}.`,
+    );
     owners.set(block, owners.get(nearest) ?? nearest);
   }
 
@@ -91,6 +91,7 @@ function blocksOf(gear: Gear, years: readonly number[], notices: string[]): Bloc
   if (written.some(({ from }) => from > years[years.length - 1]))
     notices.push(`A block of fleet "${name}" starts after the data end, and is not used.`);
   return written.map(({ from, ...own }: CurveSettings & { from: number }, i) => {
+    const first = Math.max(from, years[0]);
     const until = written.at(i + 1)?.from ?? Infinity;
     const { ages, referenceAge, flatFrom } = settings;
     const isDefined = Object.values(own).some((value: unknown) => value !== undefined);
@@ -98,8 +99,8 @@ function blocksOf(gear: Gear, years: readonly number[], notices: string[]): Bloc
       gear,
       from,
       covers: (year) => years[year] >= from && years[year] < until,
-      name: kind === 'fleet' ? `${name} ${from}` : name,
-      label: `${kind} "${name}"${settings.blocks ? ` from ${from}` : ''}`,
+      name: kind === 'fleet' ? `${name} ${first}` : name,
+      label: `${kind} "${name}"${settings.blocks ? ` from ${first}` : ''}`,
       path: isDefined ? [...home, 'blocks', i] : home,
       settings: isDefined ? { ages, referenceAge, flatFrom, ...own } : settings,
     };

@@ -1,18 +1,19 @@
 import { sum } from 'd3-array';
 import { meanSurvival } from '../../biology/catch-equation.js';
-import { expectedRecruits } from '../../biology/stock-recruitment.js';
+import { expectedRecruits, type StockRecruitment } from '../../biology/stock-recruitment.js';
 import { findRoot } from '../../numerics/roots.js';
 import type { Forecast } from '../assessment.js';
 import type { Model } from './model.js';
 import { MAX_F } from './per-recruit.js';
 import type { ReferencePoints } from './reference-points.js';
+import { sampledCohorts } from './ties.js';
 
 /** Projects under the last year's fleet pattern, with recruits from the curve. `fittedSsb` is by year. */
 export function forecastOf(model: Model, reference: ReferencePoints, fittedSsb: readonly number[]): Forecast {
   const { schedule, relation } = reference;
   const { plusGroup, naturalMortality, selectivity, catchMass, spawningMass } = schedule;
   const { ages } = model.problem.biology;
-  const lastNumbers = [...model.numbers.value.slice(-ages.length)];
+  const lastNumbers = lastNumbersOf(model, relation, fittedSsb);
   const lastMortality = [...model.totalMortality.value.slice(-ages.length)];
   const levels = {
     unfishedBiomass: reference.ssb0.value,
@@ -43,4 +44,20 @@ export function forecastOf(model: Model, reference: ReferencePoints, fittedSsb: 
     }
     return { biomass: ssbOf(numbers), ...levels, catchAt: (f) => catchOf(numbers, f) };
   };
+}
+
+/** The youngest cohorts, as far as no sample has held them, take their size from the curve too. */
+function lastNumbersOf(
+  { problem, numbers }: Model,
+  relation: StockRecruitment,
+  ssb: readonly number[],
+): number[] {
+  const { ages } = problem.biology;
+  const last = [...numbers.value.slice(-ages.length)];
+  const unsampled = Math.min(sampledCohorts(problem).reverse().indexOf(true), ages.length - 1);
+  for (let age = 0; age < unsampled; age++) {
+    const year = ssb.length - 1 - age;
+    last[age] *= expectedRecruits(relation, ssb[year - ages[0]]) / numbers.value[year * ages.length];
+  }
+  return last;
 }

@@ -15,9 +15,9 @@ const MOST_DAMPING = 30;
 const LONGEST_STEP = 2;
 const MOST_ROUNDS = 150;
 /** L-BFGS steps between factorings, which cost about as much. */
-const STEPS_PER_ROUND = 10;
+const STEPS_PER_ROUND = 16;
 /** After this many rounds the Fisher information is evidently a poor guide, and the Hessian is tried first. */
-const FISHER_ROUNDS = 4;
+const FISHER_ROUNDS = 3;
 
 /** Rounds of L-BFGS, each guided by the curvature at its start, which is damped while the gradient is large. */
 export function searchByGradient(

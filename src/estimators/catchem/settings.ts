@@ -130,7 +130,7 @@ export const catchemSettings = z.strictObject({
     .enum(['refuse', 'adapt'])
     .optional()
     .describe(
-      "For a block without age samples or an index without values. adapt shares the fleet's nearest sampled " +
+      "For a block without age samples or an index without values. adapt shares the fleet's next (or last) sampled " +
         'block, and leaves the index out. The default is adapt in a study, and otherwise refuse.',
     ),
   search: z

@@ -6,8 +6,8 @@ import { describeRuns } from './curve.js';
 import { cohortOf, type Parameters } from './parameters.js';
 import type { Problem } from './problem.js';
 
-/** An unsampled recruitment is tied to this many of the nearest sampled ones. */
-const NEAREST_RECRUITMENTS = 10;
+/** An unsampled recruitment is tied to this many of the nearest sampled ones. More would lag behind a trend. */
+const NEAREST_RECRUITMENTS = 4;
 
 /** parameter ~ Normal(offset + the mean of its neighbours, sd). */
 export interface Tie {

@@ -177,12 +177,12 @@ describe('gaps', () => {
     expect(zero.notices.join()).toContain('from years without a catch are left out');
   });
 
-  it('a recruitment that nothing sees is the geometric mean of the last ten, with a wide error', () => {
+  it('a recruitment that nothing sees is the geometric mean of the last four, with a wide error', () => {
     const unseen = ({ year, fleet, index }) => year === 2015 && (fleet ?? index) !== 'line';
     const data = ['catch', 'index', 'ages'].reduce((left, table) => without(left, table, unseen), exact.data);
     const { series, status } = fitTo(data);
     expect(status).toBe('converged');
-    const logMean = sum(series.recruits.slice(5, 15), ({ estimate }) => Math.log(estimate)) / 10;
+    const logMean = sum(series.recruits.slice(11, 15), ({ estimate }) => Math.log(estimate)) / 4;
     expectRelative(series.recruits[15].estimate, Math.exp(logMean), 1e-4);
     expectRelative(series.recruits[15].se, Math.exp(logMean), 0.01);
     expect(fitTo(data, { unsampledCohortSd: 'none' }).status).toBe('hessian-not-positive-definite');
@@ -196,7 +196,9 @@ describe('gaps', () => {
       unobserved: 'adapt',
     });
     expectTruth(fit, exact.truth);
-    expect(fit.notices.join()).toContain('"line" from 2000, so it shares the block from 2003');
+    expect(fit.notices.join()).toContain(
+      '"line" from 2000, so it shares the selectivity of fleet "line" from 2003',
+    );
   });
 });
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { fitStock } from '../../../src/estimators/catchem/fitted-stock.js';
 import { unfishedRecruits } from '../../../src/estimators/catchem/unfished-recruits.js';
 import { expectRelative } from '../../support/helpers.js';
-import { fitTo, M, MASS, parsed, smallStock } from './support.js';
+import { fitTo, M, MASS, parsed, smallStock, without } from './support.js';
 
 const MATURITY = [0, 0, 0.5, 1, 1];
 const BIOLOGY = { mass: MASS, maturity: MATURITY, steepness: 0.7 };
@@ -56,6 +56,12 @@ describe('on a stock that follows its curve exactly', () => {
     expectRelative(forecast([catchOf(numbers, fishing)]).biomass, after, 1e-5);
     expectRelative(forecast(new Array(200).fill(0)).biomass, SSB0, 1e-5);
     expect(forecast([1e9, 1e9]).biomass).toBeGreaterThan(0);
+  });
+
+  it('the forecast takes an unsampled last cohort from the curve', () => {
+    const unsampled = without(data, 'ages', ({ year }) => year === 2015);
+    const outlook = fitTo(unsampled, { ...BIOLOGY, unsampledCohortSd: 1e-3 }).forecast([0]);
+    expectRelative(outlook.biomass, forecast([0]).biomass, 0.01);
   });
 
   it('the error of F/FMSY is that of the parameters', () => {
