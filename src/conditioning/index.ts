@@ -1,6 +1,7 @@
 import type { OperatingModel } from '../operating-models/operating-model.js';
-import type { AcceptedFit } from './accepted-fit.js';
+import { acceptedFit } from './accepted-fit.js';
 import { conditionedStock } from './conditioned-stock.js';
+import type { ConvergedFit } from './converged-fit.js';
 import { conditionedSchema, type ConditionedSettings } from './settings.js';
 
 export const CONDITIONED = {
@@ -9,9 +10,10 @@ export const CONDITIONED = {
   settings: conditionedSchema,
 };
 
-export function conditionedOn(fit: AcceptedFit): OperatingModel<ConditionedSettings> {
+export function conditionedOn(fit: ConvergedFit): OperatingModel<ConditionedSettings> {
   return {
     ...CONDITIONED,
-    create: (settings, demands) => conditionedStock(settings, fit, demands?.futureYears ?? 0),
+    create: (settings, demands) =>
+      conditionedStock(settings, acceptedFit(fit, settings.hold), demands?.futureYears ?? 0),
   };
 }

@@ -14,6 +14,10 @@ export const conditionedSchema = z.strictObject({
     .boolean()
     .default(true)
     .describe("Draws each replicate's history from the fit's covariance. Otherwise all have its estimates."),
+  hold: z
+    .array(z.string())
+    .default([])
+    .describe('Parameters of the fit, by name, that stay at their estimates while the rest are drawn.'),
   growth: growth.describe('Length at age, for anything by length.'),
   lengthClasses,
   mass: mass.optional().describe("In kg: one for each age, or a L^b. The default is the fit's setting."),

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type AcceptedFit, acceptedFit, type FitInput } from '../conditioning/accepted-fit.js';
+import { type ConvergedFit, convergedFit, type FitInput } from '../conditioning/converged-fit.js';
 import type { ConditionedSettings } from '../conditioning/settings.js';
 import { overDefaults } from '../data/format-defaults.js';
 import { openDataSet } from '../data/read-data-set.js';
@@ -17,7 +17,7 @@ import { readSettingsFile } from './settings-file.js';
 type Source = Pick<ConditionedSettings, 'data' | 'settings'>;
 
 export interface ConditioningFit {
-  readonly fit: AcceptedFit;
+  readonly fit: ConvergedFit;
   /** Of the tables as read, so that it does not depend on their format or place. */
   readonly sha256: string;
 }
@@ -25,7 +25,7 @@ export interface ConditioningFit {
 /** Settings that are drawn give each replicate a fit of its own, so only the latest are kept. */
 const MOST_KEPT = 32;
 const bySource = new Map<string, ConditioningFit>();
-const byContent = new Map<string, AcceptedFit>();
+const byContent = new Map<string, ConvergedFit>();
 
 /** A thread reads the files once. A new job starts with this, so that it sees any edits. */
 export function forgetConditioningFiles(): void {
@@ -37,7 +37,7 @@ export function conditioningFit({ data, settings }: Source, folder: string): Con
     blaming('data', () => {
       const input = readInput({ data, settings }, folder);
       const sha256 = createHash('sha256').update(JSON.stringify(input.data)).digest('hex');
-      const fit = remembered(byContent, [sha256, input.settings, input.notices], () => acceptedFit(input));
+      const fit = remembered(byContent, [sha256, input.settings, input.notices], () => convergedFit(input));
       return { fit, sha256 };
     }),
   );
