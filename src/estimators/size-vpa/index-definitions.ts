@@ -30,6 +30,11 @@ export function checkIndexNames(
 ): void {
   const taken = new Set<string>();
   for (const [name, index] of Object.entries(indices)) {
+    if (known.includes(name) && !seriesNames(name, index).includes(name))
+      throw settingError(
+        ['indices', name],
+        'is the name of an index in the data, so these sizes need another',
+      );
     for (const series of seriesNames(name, index)) {
       const path = index.sizes ? ['indices', name, 'sizes', series] : ['indices', name];
       if (!known.includes(series))
