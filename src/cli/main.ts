@@ -10,9 +10,10 @@ import { addListCommand } from './list-command.js';
 import { EXIT_BAD_INPUT, printError } from './output.js';
 import { addReferencePointsCommand } from './reference-points-command.js';
 import { addReplayCommand } from './replay-command.js';
-import { addReportCommand, addRunCommand } from './run-command.js';
+import { addMergeCommand, addReportCommand, addRunCommand } from './run-command.js';
 import { addStressCommand, addTuneCommand } from './search-commands.js';
 import { addSimulateCommand } from './simulate-command.js';
+import { addSlurmCommands } from './slurm-commands.js';
 import { addVerifyCommand } from './verify-command.js';
 
 const program = new Command('seatrial')
@@ -30,6 +31,8 @@ for (const addCommand of [
   addTuneCommand,
   addStressCommand,
   addVerifyCommand,
+  addMergeCommand,
+  addSlurmCommands,
   addCompareCommand,
   addReportCommand,
   addListCommand,

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../harness/run-replicates.js';
+import { printNotices } from './output.js';
 
 /** A bar with the time left on a terminal, and elsewhere a plain line every ten seconds. */
 export function progressDisplay(): { update: (progress: Progress) => void; stop: () => void } {
@@ -14,18 +15,21 @@ export function progressDisplay(): { update: (progress: Progress) => void; stop:
   });
   // Timed from the first result, since starting the workers says nothing of the pace.
   let first: { done: number; time: number } | undefined;
+  let hasStarted = false;
   return {
-    update({ done, total }) {
-      if (done === 0) {
-        bar.start(total, 0, { left: '' });
+    update({ done, total, reused }) {
+      if (!hasStarted) {
+        hasStarted = true;
+        if (reused > 0) printNotices([`the folder holds ${reused} of these ${total} replicates already.`]);
+        bar.start(total, done, { left: '' });
         return;
       }
+      bar.setTotal(total);
       first ??= { done, time: performance.now() };
       const seconds = ((performance.now() - first.time) * (total - done)) / (done - first.done) / 1000;
       bar.update(done, {
         left: done > first.done && done < total ? `, about ${duration(seconds)} left` : '',
       });
-      if (done === total) bar.stop();
     },
     stop() {
       bar.stop();

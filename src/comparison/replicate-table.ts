@@ -1,5 +1,5 @@
 import type { InputError } from '../settings/input-error.js';
-import { CsvCursor, type Place } from './csv-cursor.js';
+import { CsvCursor, type Place } from '../data/csv-cursor.js';
 
 /** A table that begins with scenario and replicate and is sorted by them, read one replicate at a time. */
 export class ReplicateTable<Column extends string> {

@@ -96,7 +96,8 @@ function readReplicate(
     held.estimate = estimates.number(row, columns.estimate);
     held.se = estimates.number(row, columns.se);
   });
-  if (awaited.size > 0)
+  // Under `keep`, a fit may have no rows.
+  if (awaited.size > 0 && manifest.scenario.keep === undefined)
     throw estimates.error(
       `expected the estimates of ${[...awaited].join(', ')} in ${place}, which converged`,
     );

@@ -1,41 +1,34 @@
-import type { Target } from '../statistics/bias-accumulator.js';
+import type { Keep } from '../scenarios/keep.js';
+import { estimateLines } from './estimate-lines.js';
+import { FitCollector, type FitNumbers } from './fit-numbers.js';
+import { type Incidents, IncidentTally } from './incidents.js';
+import { keepNotices, keptScores } from './kept-scores.js';
 import { type LoopRecord, loopRecord } from './loop-record.js';
 import { decisionLines, historyLines, trajectoryLines } from './loop-tables.js';
-import { drawLines, estimateLines, fitLine, type ReplicateTable } from './replicate-tables.js';
+import { drawLines, fitLine, type ReplicateTable } from './replicate-tables.js';
 import type { Replicate } from './replicate.js';
-import { type Score, scoresOf } from './scoring.js';
+import { scoresOf } from './scoring.js';
+import type { Span } from './spans.js';
+import { TextBuffer } from './text-buffer.js';
 
-/** Consecutive replicates of one cell. */
-export interface Batch {
-  readonly scenario: number;
-  readonly first: number;
-  readonly count: number;
-}
-
-export interface FitOutcome {
-  readonly replicate: number;
-  readonly estimator: string;
-  readonly status: string;
-  readonly message?: string;
-  /** What a converged fit estimated. Fits that estimate the same things share one array. */
-  readonly targets?: readonly Target[];
-}
-
-/** What a worker sends back: finished rows, and the numbers that the summaries need. */
-export interface BatchResult extends Batch {
-  readonly tables: Readonly<Record<ReplicateTable, Uint8Array<ArrayBuffer>>>;
-  readonly outcomes: readonly FitOutcome[];
-  /** Truth, estimate and se of each converged fit's targets in turn. NaN marks one that is absent. */
-  readonly values: Float64Array<ArrayBuffer>;
-  readonly notices: readonly { readonly estimator: string; readonly notice: string }[];
+/** What the summaries need from a span of replicates. */
+export interface BatchNumbers extends Span, FitNumbers, Incidents {
   /** One for each replicate of a cell with management. */
   readonly loops: readonly LoopRecord[];
+}
+
+/** What a worker sends back: those numbers, and finished rows. */
+export interface BatchResult extends BatchNumbers {
+  readonly tables: Readonly<Record<ReplicateTable, Uint8Array<ArrayBuffer>>>;
   readonly milliseconds: number;
 }
 
-export function runBatch(batch: Batch, run: (replicate: number) => Replicate): BatchResult {
+export function runBatch(
+  { scenario, first, count }: Span,
+  run: (replicate: number) => Replicate,
+  keep?: Keep,
+): BatchResult {
   const began = performance.now();
-  const { scenario, first, count } = batch;
   const tables = {
     fits: new TextBuffer(),
     estimates: new TextBuffer(),
@@ -45,41 +38,35 @@ export function runBatch(batch: Batch, run: (replicate: number) => Replicate): B
     decisions: new TextBuffer(),
   };
   const loops: LoopRecord[] = [];
-  const outcomes: FitOutcome[] = [];
-  const values: number[] = [];
-  const notices: BatchResult['notices'][number][] = [];
-  const latestTargets = new Map<string, readonly Target[]>();
+  const collector = new FitCollector();
+  const incidents = new IncidentTally();
   for (let replicate = first; replicate < first + count; replicate++) {
-    const { draws, history, fits, notices: simulationNotices, closedLoop } = run(replicate);
+    const result = run(replicate);
+    const { draws, history, fits, closedLoop } = result;
     tables.draws.append(drawLines(scenario, replicate, draws));
-    for (const notice of simulationNotices) notices.push({ estimator: '', notice });
     if (closedLoop) {
       tables.history.append(historyLines(scenario, replicate, closedLoop));
       for (const projection of closedLoop.projections) {
         tables.trajectories.append(trajectoryLines(scenario, replicate, projection));
         tables.decisions.append(decisionLines(scenario, replicate, projection));
       }
-      loops.push(loopRecord(scenario, replicate, closedLoop));
+      loops.push(loopRecord(closedLoop));
     }
-    for (const fit of fits) {
-      const { estimator, assessment } = fit;
-      const { status, message } = assessment;
-      const scores = history ? scoresOf(assessment, history.truth) : [];
+    const scored = fits.map((fit) => {
+      const scores = history ? keptScores(scoresOf(fit.assessment, history.truth), keep) : [];
       tables.fits.append(fitLine(scenario, replicate, fit));
       tables.estimates.append(estimateLines(scenario, replicate, fit, scores));
-      for (const notice of new Set(assessment.notices)) notices.push({ estimator, notice });
-      if (status !== 'converged') {
-        outcomes.push({ replicate, estimator, status, message });
-        continue;
-      }
-      const targets = targetsOf(scores, latestTargets.get(estimator));
-      latestTargets.set(estimator, targets);
-      outcomes.push({ replicate, estimator, status, targets });
-      for (const { truth, estimate, se } of scores) values.push(truth ?? NaN, estimate, se ?? NaN);
-    }
+      collector.add(fit.estimator, fit.assessment.status, scores);
+      return scores;
+    });
+    const isWhole = fits.every(({ assessment }) => assessment.status === 'converged');
+    const unmet = keep && isWhole ? keepNotices(scored.flat(), keep) : [];
+    incidents.addReplicate(scenario, replicate, { ...result, notices: [...result.notices, ...unmet] });
   }
   return {
-    ...batch,
+    scenario,
+    first,
+    count,
     tables: {
       fits: tables.fits.bytes(),
       estimates: tables.estimates.bytes(),
@@ -88,40 +75,9 @@ export function runBatch(batch: Batch, run: (replicate: number) => Replicate): B
       trajectories: tables.trajectories.bytes(),
       decisions: tables.decisions.bytes(),
     },
-    outcomes,
-    values: new Float64Array(values),
-    notices,
+    ...collector.numbers(),
+    ...incidents.rows(),
     loops,
     milliseconds: performance.now() - began,
   };
-}
-
-function targetsOf(scores: readonly Score[], known: readonly Target[] | undefined): readonly Target[] {
-  const isSame =
-    known?.length === scores.length &&
-    known.every(
-      ({ quantity, year }, position) =>
-        scores[position].quantity === quantity && scores[position].year === year,
-    );
-  return isSame ? known : scores.map(({ quantity, year }) => ({ quantity, year }));
-}
-
-/** Encodes text as it comes, so that no long chain of strings outlives the young generation. */
-class TextBuffer {
-  private buffer = Buffer.allocUnsafeSlow(1024);
-  private length = 0;
-
-  append(text: string): void {
-    const most = this.length + 3 * text.length;
-    if (most > this.buffer.length) {
-      const larger = Buffer.allocUnsafeSlow(4 * most);
-      this.buffer.copy(larger, 0, 0, this.length);
-      this.buffer = larger;
-    }
-    this.length += this.buffer.write(text, this.length);
-  }
-
-  bytes(): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.buffer.buffer, 0, this.length);
-  }
 }

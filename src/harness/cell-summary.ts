@@ -1,65 +1,61 @@
+import type { Measure } from '../scenarios/measure.js';
 import { BiasAccumulator } from '../statistics/bias-accumulator.js';
-import type { BatchResult } from './batch.js';
-import type { FailureRow, NoticeRow, StudyResults } from './study-results.js';
+import type { Summary } from '../statistics/monte-carlo.js';
+import type { Spill } from '../statistics/spilling-list.js';
+import type { BatchNumbers } from './batch.js';
+import { IncidentTally, inKeyOrder } from './incidents.js';
+import type { StudyResults } from './study-results.js';
 
 export type Summaries = Pick<StudyResults, 'bias' | 'failures' | 'notices'>;
 
 /** Gathers one cell's batches, which must come in order of replicate. */
 export class CellSummary {
+  /** Replicates gathered. */
+  count = 0;
   private readonly accumulators = new Map<string, BiasAccumulator>();
-  private readonly failures = new Map<string, FailureRow>();
-  private readonly notices = new Map<string, NoticeRow>();
+  private readonly incidents = new IncidentTally();
+  private finished: Summaries | undefined;
 
-  constructor(private readonly scenario: number) {}
+  constructor(
+    private readonly scenario: number,
+    private readonly spill?: Spill,
+  ) {}
 
-  add({ outcomes, values, notices, loops }: BatchResult): void {
-    const { scenario } = this;
+  add(batch: BatchNumbers): void {
+    const { first, count, outcomes, values } = batch;
+    if (first !== this.count + 1) throw new Error(`Expected replicate ${this.count + 1}, but got ${first}.`);
+    this.count += count;
+    this.finished = undefined;
     let offset = 0;
-    for (const { replicate, estimator, status, message = '', targets } of outcomes) {
-      const accumulator = this.accumulators.get(estimator) ?? new BiasAccumulator(scenario, estimator);
+    for (const { estimator, targets } of outcomes) {
+      const accumulator =
+        this.accumulators.get(estimator) ?? new BiasAccumulator(this.scenario, estimator, this.spill);
       this.accumulators.set(estimator, accumulator);
-      if (targets) {
-        accumulator.addConverged(targets, values.subarray(offset, (offset += 3 * targets.length)));
-        continue;
-      }
-      accumulator.addFailed();
-      tally(this.failures, ['', estimator, status], {
-        scenario,
-        estimator,
-        status,
-        count: 1,
-        firstReplicate: replicate,
-        message,
-      });
+      if (targets) accumulator.addConverged(targets, values.subarray(offset, (offset += 3 * targets.length)));
+      else accumulator.addFailed();
     }
-    for (const { estimator, notice } of notices)
-      tally(this.notices, ['', estimator, notice], { scenario, estimator, notice, count: 1 });
-    for (const loop of loops) {
-      for (const row of loop.failures) tally(this.failures, [row.procedure, row.estimator, row.status], row);
-      for (const row of loop.notices) tally(this.notices, [row.procedure, row.estimator, row.notice], row);
-    }
+    this.incidents.add(batch);
+  }
+
+  /** Frees the memory of the last fits. More may follow. */
+  rest(): void {
+    for (const accumulator of this.accumulators.values()) accumulator.rest();
+  }
+
+  /** Frees it for good, keeping only the result of `finish`. */
+  close(): void {
+    this.finish();
+    this.accumulators.clear();
+  }
+
+  measure({ estimator = '', statistic, quantity, year }: Measure): Summary | undefined {
+    return this.accumulators.get(estimator)?.find(statistic, quantity, year);
   }
 
   finish(): Summaries {
-    return {
+    return (this.finished ??= {
       bias: inKeyOrder(this.accumulators).flatMap((accumulator) => accumulator.rows()),
-      failures: inKeyOrder(this.failures),
-      notices: inKeyOrder(this.notices),
-    };
+      ...this.incidents.rows(),
+    });
   }
-}
-
-/** Keeps the first row of each key, and counts the rest into it. */
-function tally<Row extends { readonly count: number }>(
-  rows: Map<string, Row>,
-  parts: readonly (string | undefined)[],
-  row: Row,
-): void {
-  const key = parts.join('\0');
-  const first = rows.get(key);
-  rows.set(key, first ? { ...first, count: first.count + 1 } : row);
-}
-
-function inKeyOrder<Value>(values: ReadonlyMap<string, Value>): Value[] {
-  return [...values].sort(([left], [right]) => (left < right ? -1 : 1)).map(([, value]) => value);
 }

@@ -1,7 +1,6 @@
 import type { ClosedLoop, TrajectoryYear } from '../management/projection.js';
 import { MANAGEMENT_STATISTICS, type Window } from '../statistics/management-statistics.js';
 import { periodOf, sampleValues } from '../statistics/replicate-sample.js';
-import { type FailureRow, type NoticeRow, PROJECTION_FAILED } from './study-results.js';
 
 /** The series that the report draws, in the order in which a record holds each year's values. */
 export const DRAWN_QUANTITIES = ['ssb_ssbmsy', 'f_fmsy', 'catch'] as const;
@@ -18,11 +17,9 @@ export interface LoopRecord {
   readonly history: Float64Array;
   /** By year, procedure and drawn quantity. */
   readonly future: Float64Array;
-  readonly failures: readonly FailureRow[];
-  readonly notices: readonly NoticeRow[];
 }
 
-export function loopRecord(scenario: number, replicate: number, loop: ClosedLoop): LoopRecord {
+export function loopRecord(loop: ClosedLoop): LoopRecord {
   const { history, projections, scoring } = loop;
   const samples: number[] = [];
   for (const projection of projections) {
@@ -39,15 +36,6 @@ export function loopRecord(scenario: number, replicate: number, loop: ClosedLoop
     samples: new Float64Array(samples),
     history: interleaved([history]),
     future: interleaved(projections.map(({ years }) => years)),
-    failures: projections.flatMap(({ procedure, estimator = '', failure, decisions }) => {
-      const fallbacks = decisions.filter(({ fallback }) => fallback);
-      const cases = failure === undefined ? fallbacks : [{ status: PROJECTION_FAILED, message: failure }];
-      const common = { scenario, procedure, estimator, count: 1, firstReplicate: replicate };
-      return cases.map(({ status, message = '' }) => ({ ...common, status, message }));
-    }),
-    notices: projections.flatMap(({ procedure, estimator = '', notices }) =>
-      [...new Set(notices)].map((notice) => ({ scenario, procedure, estimator, notice, count: 1 })),
-    ),
   };
 }
 

@@ -1,29 +1,41 @@
+import type { Measure } from '../scenarios/measure.js';
+import { managementStatistic } from '../statistics/management-statistics.js';
+import type { Summary } from '../statistics/monte-carlo.js';
 import { CellLoops, type Pool } from './cell-loops.js';
 import type { ColumnFile } from './column-file.js';
 import { bandRows, exampleRows, kobeRows } from './figure-rows.js';
 import type { LoopRecord } from './loop-record.js';
 import { type ManagementResults, POOLED, type Scenario } from './management-results.js';
-import { performanceRows } from './performance-rows.js';
+import { performanceRows, score } from './performance-rows.js';
 
-/** Gathers a study's closed loops, which must come in order of cell and replicate. */
+/** Gathers a study's closed loops. Those of one cell must come in order of replicate. */
 export class LoopSummary {
   private readonly cells = new Map<number, CellLoops>();
-  private latest: CellLoops | undefined;
 
   constructor(private readonly file: ColumnFile) {}
 
   add(scenario: number, record: LoopRecord): void {
-    let loops = this.cells.get(scenario);
-    if (!loops) {
-      this.latest?.finish();
-      this.cells.set(scenario, (this.latest = loops = new CellLoops(this.file, record)));
-    }
+    const loops = this.cells.get(scenario) ?? new CellLoops(this.file, record);
+    this.cells.set(scenario, loops);
     loops.add(record);
+  }
+
+  /** Frees the memory of a cell's last rows. More may follow. */
+  rest(scenario: number): void {
+    this.cells.get(scenario)?.finish();
+  }
+
+  /** One statistic over the cell's replicates so far. Undefined if the cell lacks the procedure or the window. */
+  measure(scenario: number, { statistic, procedure = '', window }: Measure): Summary | undefined {
+    const loops = this.cells.get(scenario);
+    const span = loops?.windows.find((own) => !window || String(own) === String(window));
+    if (!span || !loops?.procedures.includes(procedure)) return undefined;
+    return score([{ weight: 1, loops }], procedure, managementStatistic(statistic), span).result;
   }
 
   /** The pool comes after the cells. There is none if a cell of positive weight has no closed loop. */
   finish(weights: readonly number[] = []): ManagementResults {
-    const cells = [...this.cells];
+    const cells = [...this.cells].sort(([left], [right]) => left - right);
     const pools = cells.map(([scenario, loops]): [Scenario, Pool] => [scenario, [{ weight: 1, loops }]]);
     const weighted = cells
       .map(([scenario, loops]) => ({ weight: weights.at(scenario - 1) ?? 0, loops }))

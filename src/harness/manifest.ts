@@ -14,7 +14,7 @@ import { type Manifest, RESULTS_FORMAT_VERSION } from './study-results.js';
 export const MANIFEST_FILE = 'manifest.json';
 
 const tree = z.record(z.string(), z.unknown());
-const manifestSchema = z.object({
+export const manifestSchema = z.object({
   formatVersion: z.literal(RESULTS_FORMAT_VERSION),
   productVersion: z.string(),
   nodeVersion: z.string(),
@@ -51,6 +51,11 @@ export function manifestOf({
     cells: resolved,
     weights,
   };
+}
+
+/** The manifest of the same run with this many replicates. */
+export function withReplicates(manifest: Manifest, replicates: number): Manifest {
+  return { ...manifest, replicates, scenario: { ...manifest.scenario, replicates } };
 }
 
 export function hasManagement({ cells }: Manifest): boolean {
@@ -90,6 +95,8 @@ export function differenceBetween(stored: Manifest, next: Manifest): string | un
   if (stored.seed !== next.seed) return `seed ${stored.seed} (this has ${next.seed})`;
   const [before, after] = [stored, next].map(({ weights }) => weights?.join(', ') ?? 'none');
   if (before !== after) return `weights ${before} (this has ${after})`;
+  const kept = firstDifference(stored.scenario.keep, next.scenario.keep, ['keep']);
+  if (kept !== undefined) return kept;
   if (stored.scenarioHash === next.scenarioHash) return undefined;
   if (stored.cells.length !== next.cells.length)
     return `${stored.cells.length} cells (this has ${next.cells.length})`;
@@ -97,6 +104,16 @@ export function differenceBetween(stored: Manifest, next: Manifest): string | un
     firstDifference(cell, JSON.parse(JSON.stringify(next.cells[position])), []),
   );
   return differences.find((difference) => difference !== undefined) ?? 'its settings in another order';
+}
+
+/** Why the rows of `stored` cannot go in one table with those of `next`, if they cannot. */
+export function obstacleToJoining(stored: Manifest, next: Manifest): string | undefined {
+  // Mathematical functions may round differently in another major version.
+  const isSameNode = parseInt(stored.nodeVersion) === parseInt(next.nodeVersion);
+  return (
+    differenceBetween(stored, next) ??
+    (isSameNode ? undefined : `Node ${stored.nodeVersion} (this is ${next.nodeVersion})`)
+  );
 }
 
 function firstDifference(stored: unknown, next: unknown, path: readonly string[]): string | undefined {

@@ -64,7 +64,7 @@ export function performanceRows(
   };
 }
 
-function score(pool: Pool, procedure: string, statistic: ManagementStatistic, window: Window): Scored {
+export function score(pool: Pool, procedure: string, statistic: ManagementStatistic, window: Window): Scored {
   const sample: Sample = {
     width: sampleWidth(statistic, window),
     column: (position) =>

@@ -1,10 +1,11 @@
 import { formatCsvCell } from '../data/format-csv.js';
 import type { Draw } from '../scenarios/draws.js';
+import { hasManagement } from './manifest.js';
 import type { ReplicateFit } from './replicate.js';
-import type { Score } from './scoring.js';
+import type { Manifest } from './study-results.js';
 
 /** The tables that hold rows for every replicate, and so are streamed to disk. */
-export const REPLICATE_TABLES = {
+const REPLICATE_TABLES = {
   fits: ['scenario', 'replicate', 'estimator', 'status', 'objective', 'max_gradient', 'message'],
   estimates: ['scenario', 'replicate', 'estimator', 'quantity', 'year', 'truth', 'estimate', 'se', 'status'],
   draws: ['scenario', 'replicate', 'setting', 'value'],
@@ -38,6 +39,16 @@ export const LOOP_TABLES = {
 
 export type ReplicateTable = keyof typeof REPLICATE_TABLES | keyof typeof LOOP_TABLES;
 
+export const TABLE_COLUMNS: Readonly<Record<ReplicateTable, readonly string[]>> = {
+  ...REPLICATE_TABLES,
+  ...LOOP_TABLES,
+};
+
+/** The tables that a run streams, always in this order. */
+export function tablesOf(manifest: Manifest): ReplicateTable[] {
+  return Object.keys(hasManagement(manifest) ? TABLE_COLUMNS : REPLICATE_TABLES) as ReplicateTable[];
+}
+
 const quotedNames = new Map<string, string>();
 
 /** Quoting is slow beside joining numbers, and the same few names fill millions of rows. */
@@ -59,21 +70,6 @@ export function fitLine(
 ): string {
   const { status, objective, maxGradient, message } = assessment;
   return `${scenario},${replicate},${nameCell(estimator)},${status},${objective ?? ''},${maxGradient ?? ''},${messageCell(message)}\n`;
-}
-
-export function estimateLines(
-  scenario: number,
-  replicate: number,
-  fit: ReplicateFit,
-  scores: readonly Score[],
-): string {
-  const head = `${scenario},${replicate},${nameCell(fit.estimator)},`;
-  const tail = `,${fit.assessment.status}\n`;
-  let lines = '';
-  for (const { quantity, year, truth, estimate, se } of scores) {
-    lines += `${head}${nameCell(quantity)},${year ?? ''},${truth ?? ''},${estimate},${se ?? ''}${tail}`;
-  }
-  return lines;
 }
 
 export function drawLines(scenario: number, replicate: number, draws: readonly Draw[]): string {

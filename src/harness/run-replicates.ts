@@ -1,75 +1,103 @@
-import { describeValue } from '../scenarios/cells.js';
 import { scenarioIn } from '../scenarios/code-folder.js';
 import type { Study } from '../scenarios/load-study.js';
-import { CellSummary, type Summaries } from './cell-summary.js';
-import { LoopSummary } from './loop-summary.js';
-import { hasManagement, manifestOf } from './manifest.js';
-import { ResultStore } from './result-store.js';
-import { runBatches } from './run-batches.js';
-import type { StudyResults } from './study-results.js';
+import type { BatchResult } from './batch.js';
+import { manifestOf, withReplicates } from './manifest.js';
+import { countOf, type Span, wholeRun, without } from './spans.js';
+import { checkUnchanged } from './store/finished-run.js';
+import type { ResultStore } from './store/result-store.js';
+import type { Manifest, StudyResults } from './study-results.js';
+import { type Goal, StudySummary } from './study-summary.js';
+import { type PoolSettings, StudyPool } from './workers/study-pool.js';
 
-/** Counted in replicates, over all cells. */
+/** Counted in replicates, over all cells. Under `precision` the total grows by a block at a time. */
 export interface Progress {
   readonly done: number;
   readonly total: number;
+  /** Those among the done that the folder held already. */
+  readonly reused: number;
 }
 
-interface Execution {
-  readonly folder: string;
-  readonly workers: number;
-  readonly force: boolean;
+export interface Execution extends PoolSettings {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Runs a study and writes its tables. */
-export async function runReplicates(
-  study: Study,
-  { folder, workers, force, onProgress }: Execution,
-): Promise<StudyResults> {
-  const manifest = manifestOf({ ...study, scenario: scenarioIn(folder, study.scenario) });
-  const store = new ResultStore(folder, manifest, force);
-  try {
-    const loops = new LoopSummary(store.scratch);
-    const finished = await runCells(study, workers, store, loops, onProgress);
-    const results: StudyResults = {
-      manifest,
-      cells: study.cells.map(({ number, varied }) => ({
-        scenario: number,
-        varied: Object.fromEntries(varied.map(({ path, value }) => [path, describeValue(value)])),
-      })),
-      bias: finished.flatMap(({ bias }) => bias),
-      failures: finished.flatMap(({ failures }) => failures),
-      notices: finished.flatMap(({ notices }) => notices),
-      ...(hasManagement(manifest) && { management: loops.finish(study.weights) }),
-    };
-    store.commit(results);
-    return results;
-  } finally {
-    store.discard();
+export function manifestIn(folder: string, study: Study): Manifest {
+  return manifestOf({ ...study, scenario: scenarioIn(folder, study.scenario) });
+}
+
+/** Computes what is missing, and counts what it computed. */
+export class Computer {
+  computed = 0;
+  private readonly pool: StudyPool;
+
+  constructor(
+    study: Study,
+    private readonly execution: Execution,
+  ) {
+    this.pool = new StudyPool(study, execution);
+  }
+
+  async fill(
+    wanted: readonly Span[],
+    held: readonly Span[],
+    take: (batch: BatchResult) => void,
+  ): Promise<void> {
+    const { onProgress } = this.execution;
+    const missing = without(wanted, held);
+    const total = countOf(wanted);
+    const reused = total - countOf(missing) - this.computed;
+    onProgress?.({ done: reused + this.computed, total, reused });
+    for await (const batch of this.pool.run(missing)) {
+      take(batch);
+      this.computed += batch.count;
+      onProgress?.({ done: reused + this.computed, total, reused });
+    }
+  }
+
+  stop(): void {
+    this.pool.stop();
   }
 }
 
-async function runCells(
+/** Where a run may stop short of its manifest's replicates. */
+export interface Stopping {
+  readonly block: number;
+  readonly isEnough: (summary: StudySummary) => boolean;
+}
+
+/** Runs whatever the store lacks, and makes it a finished folder. */
+export async function runReplicates(
   study: Study,
-  workers: number,
   store: ResultStore,
-  loops: LoopSummary,
-  onProgress: Execution['onProgress'],
-): Promise<Summaries[]> {
-  const { cells, replicates } = study;
-  const total = cells.length * replicates;
-  const finished: Summaries[] = [];
-  let summary: CellSummary | undefined;
-  onProgress?.({ done: 0, total });
-  for await (const batch of runBatches(study, workers)) {
-    store.append(batch);
-    (summary ??= new CellSummary(batch.scenario)).add(batch);
-    for (const record of batch.loops) loops.add(batch.scenario, record);
-    const last = batch.first + batch.count - 1;
-    onProgress?.({ done: finished.length * replicates + last, total });
-    if (last < replicates) continue;
-    finished.push(summary.finish());
-    summary = undefined;
+  execution: Execution,
+  stopping?: Stopping,
+): Promise<{ results: StudyResults; computed: number }> {
+  const { manifest, finished, pieces } = store;
+  const summary = new StudySummary(study, pieces, store.scratch, store.lock.beat);
+  const computer = new Computer(study, execution);
+  const catchUp = (goal: Goal): void => {
+    for (const { number } of study.cells) summary.catchUp(number, goal);
+  };
+  let replicates = 0;
+  try {
+    do {
+      const previous = replicates;
+      replicates = Math.min(manifest.replicates, previous + (stopping?.block ?? Infinity));
+      if (finished && finished.replicates > previous && finished.replicates <= replicates) {
+        catchUp({ replicates: finished.replicates, isFinal: false });
+        checkUnchanged(store.folder, summary.results(finished));
+      }
+      const goal = { replicates, isFinal: !stopping };
+      catchUp(goal);
+      await computer.fill(wholeRun(study.cells.length, replicates), pieces.all(), (batch) => {
+        store.append(batch);
+        summary.offer(batch, goal);
+      });
+    } while (!stopping?.isEnough(summary) && replicates < manifest.replicates);
+  } finally {
+    computer.stop();
   }
-  return finished;
+  const results = summary.results(withReplicates(manifest, replicates));
+  store.commit(results);
+  return { results, computed: computer.computed };
 }

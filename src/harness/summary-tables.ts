@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { formatCsv } from '../data/format-csv.js';
 import { readTable } from '../data/read-table.js';
 import { InputError } from '../settings/input-error.js';
+import type { Incidents } from './incidents.js';
 import { managementFiles, readManagementResults } from './management-tables.js';
 import { hasManagement, MANIFEST_FILE, readManifest } from './manifest.js';
 import type { CellRow, FailureRow, Manifest, StudyResults } from './study-results.js';
@@ -58,14 +59,20 @@ export function summaryFiles(results: StudyResults): Record<string, string> {
 /** Reads the summaries of a folder that `run` wrote. */
 export function readResults(folder: string): StudyResults {
   const manifest = readManifest(folder);
-  const isManaged = hasManagement(manifest);
   return {
     manifest,
     cells: readCells(folder, manifest),
     bias: readRows(BIAS, join(folder, 'bias.csv')),
+    ...readIncidents(folder, manifest),
+    ...(hasManagement(manifest) && { management: readManagementResults(folder) }),
+  };
+}
+
+export function readIncidents(folder: string, manifest: Manifest): Incidents {
+  const notices = hasManagement(manifest) ? NOTICES.extend(PROCEDURE) : NOTICES;
+  return {
     failures: readFailures(folder, manifest),
-    notices: readRows(isManaged ? NOTICES.extend(PROCEDURE) : NOTICES, join(folder, 'notices.csv')),
-    ...(isManaged && { management: readManagementResults(folder) }),
+    notices: readRows(notices, join(folder, 'notices.csv')),
   };
 }
 

@@ -1,22 +1,35 @@
 import { join } from 'node:path';
+import { withReplicates } from '../harness/manifest.js';
 import { safeFileName } from '../harness/output-folder.js';
-import { type Progress, runReplicates } from '../harness/run-replicates.js';
+import { manifestIn, type Progress, runReplicates } from '../harness/run-replicates.js';
+import { withStore } from '../harness/store/result-store.js';
 import type { StudyResults } from '../harness/study-results.js';
-import { workerCount } from '../harness/worker-pool.js';
-import type { StudySource } from '../scenarios/load-study.js';
+import type { StudySummary } from '../harness/study-summary.js';
+import { poolSettings } from '../harness/workers/study-pool.js';
+import type { Study, StudySource } from '../scenarios/load-study.js';
+import type { Measure } from '../scenarios/measure.js';
 import { InputError } from '../settings/input-error.js';
 import { asTree } from '../settings/tree.js';
+import { checkPrecision, precisionOf, type PrecisionOutcome } from './precision.js';
 import { openStudy, placeOfCell, type StudyOptions } from './study-options.js';
 import { writeReportOf } from './write-report.js';
 
 export interface RunOptions extends StudyOptions {
   /** The result folder. Default: `results/NAME`. */
   readonly out?: string;
-  /** In place of the scenario's count, for each cell. */
+  /** For each cell, in place of the scenario's count and of its `precision`. */
   readonly replicates?: number;
-  /** Worker threads. Default: one for each core. It changes no result. */
+  /** Laid over the scenario's `precision`. */
+  readonly precision?: {
+    readonly targets?: readonly (Measure & { readonly mcse: number })[];
+    readonly block?: number;
+    readonly cap?: number;
+  };
+  /** Default: one for each core. It changes no result. */
   readonly workers?: number;
-  /** Replace results that this run would not reproduce. Default: false. */
+  /** Seconds after which a replicate counts as failed. Default: 21600, or six hours. */
+  readonly timeout?: number;
+  /** Replace the folder's finished run, and an unfinished one that is not this one. Default: false. */
   readonly force?: boolean;
   /** Write report.html and its figures. Default: true. */
   readonly report?: boolean;
@@ -27,13 +40,55 @@ export interface FinishedRun extends StudyResults {
   readonly folder: string;
   /** The path of report.html, if it was written. */
   readonly report?: string;
+  /** Replicates that this call computed, over all cells. The rest were stored. */
+  readonly computed: number;
+  readonly precision?: PrecisionOutcome;
 }
 
-/** Checks the whole scenario, runs every replicate of every cell, and writes the result folder. */
+/** Checks the whole scenario, runs every replicate that the result folder lacks, and finishes the folder. */
 export async function runStudy(source: StudySource, options: RunOptions = {}): Promise<FinishedRun> {
   const { force = false, report = true, onProgress } = options;
-  const workers = workerCount(options.workers);
-  const study = openStudy(source, options);
+  const execution = { ...poolSettings(options), onProgress };
+  const study = studyToRun(source, options);
+  const folder = options.out ?? defaultFolder(study);
+  const manifest = withReplicates(manifestIn(folder, study), study.precision?.cap ?? study.replicates);
+  const settings = study.precision;
+  let precision: PrecisionOutcome | undefined;
+  const stopping = settings && {
+    block: settings.block,
+    isEnough: (summary: StudySummary) => (precision = precisionOf(study, settings, summary)).met,
+  };
+  const { results, computed } = await withStore(folder, manifest, { force }, (store) =>
+    runReplicates(study, store, execution, stopping),
+  );
+  return { ...(await finishedRun(results, folder, report)), computed, precision };
+}
+
+export async function finishedRun(
+  results: StudyResults,
+  folder: string,
+  report: boolean,
+): Promise<FinishedRun> {
+  return {
+    ...results,
+    folder,
+    computed: 0,
+    report: report ? await writeReportOf(results, folder) : undefined,
+  };
+}
+
+export function defaultFolder({ name }: Study): string {
+  return join('results', safeFileName(name));
+}
+
+export function studyToRun(source: StudySource, options: RunOptions): Study {
+  const { replicates, precision, set } = options;
+  if (replicates !== undefined && precision !== undefined)
+    throw new InputError('give replicates or precision, not both');
+  const study = openStudy(source, {
+    ...options,
+    set: { ...set, ...(precision !== undefined && { precision }) },
+  });
   const idle = study.cells.find(
     ({ settings }) => !settings.management && Object.keys(asTree(settings.estimators)).length === 0,
   );
@@ -42,7 +97,17 @@ export async function runStudy(source: StudySource, options: RunOptions = {}): P
       `${placeOfCell(source, study, idle.number)}: estimators: expected at least one, such as "schaefer: { type: pella-tomlinson }"`,
     );
   }
-  const folder = options.out ?? join('results', safeFileName(study.name));
-  const results = await runReplicates(study, { folder, workers, force, onProgress });
-  return { ...results, folder, report: report ? await writeReportOf(results, folder) : undefined };
+  if (replicates !== undefined) return { ...study, precision: undefined };
+  if (study.precision) checkPrecision(study, study.precision);
+  return study;
+}
+
+/** For a run in separate processes, none of which sees enough to judge its precision. */
+export function studyToDivide(source: StudySource, options: RunOptions): Study {
+  const study = studyToRun(source, options);
+  if (study.precision)
+    throw new InputError(
+      'precision needs the whole run in one place; with --shard or --slurm, give --replicates',
+    );
+  return study;
 }

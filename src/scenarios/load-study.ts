@@ -12,7 +12,8 @@ import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from '.
 import { namesFiles, realFolder } from './code-folder.js';
 import { forgetConditioningFiles } from './conditioning-fit.js';
 import { checkCell } from './draws.js';
-import type { StressSettings, TuneSettings } from './measure.js';
+import type { Keep } from './keep.js';
+import type { PrecisionSettings, StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
 import { scenarioSchema, SECTIONS } from './schema.js';
@@ -33,6 +34,9 @@ export interface Study {
   readonly cells: readonly (Cell & { readonly resolved: Tree })[];
   /** By cell, if the scenario pools them. A cell of weight 0 stays apart. */
   readonly weights?: readonly number[];
+  readonly keep?: Keep;
+  /** It is not in `scenario`, since the results are those of a plain run. */
+  readonly precision?: PrecisionSettings;
   readonly tune?: TuneSettings;
   readonly stress?: StressSettings;
   /** Where a setting was written. */
@@ -85,6 +89,8 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
     replicates,
     cells,
     weights: byCell,
+    keep: rest.keep,
+    precision: rest.precision,
     tune,
     stress,
     locate: source.locate,
@@ -97,6 +103,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
       ...kept,
       vary,
       ...(weights && { weights }),
+      ...(rest.keep && { keep: rest.keep }),
       ...(tune && { tune }),
       ...(stress && { stress }),
     },
@@ -120,7 +127,16 @@ function openStudy(study: StudySource): SettingsSource {
 
 /** An empty section is an absent one. Nulls within a section stay, since they remove the preset's settings. */
 function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
-  const optional: readonly string[] = [...SECTIONS, 'vary', 'weights', 'tune', 'stress', 'description'];
+  const optional: readonly string[] = [
+    ...SECTIONS,
+    'vary',
+    'weights',
+    'keep',
+    'precision',
+    'tune',
+    'stress',
+    'description',
+  ];
   const outer = Object.entries(tree)
     .filter(([key, value]) => value !== null || !optional.includes(key))
     .map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]);

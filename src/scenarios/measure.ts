@@ -52,6 +52,22 @@ export const stressSchema = z.strictObject({
   confirmation: z.int().min(30).default(400).describe('Fresh replicates for a counterexample.'),
 });
 
+export const precisionSchema = z
+  .strictObject({
+    targets: z
+      .array(
+        z
+          .strictObject({ ...measureFields, mcse: positive })
+          .refine(...exactlyOneOf('estimator', 'procedure')),
+      )
+      .min(1)
+      .describe('Each names a statistic, and the Monte Carlo error that it must not exceed in any cell.'),
+    block: z.int().min(10).default(100).describe('Replicates added at a time.'),
+    cap: z.int().min(10).default(10_000).describe('The most replicates for each cell.'),
+  })
+  .refine(({ block, cap }) => block <= cap, 'block must not exceed cap');
+
+export type PrecisionSettings = z.infer<typeof precisionSchema>;
 export type TuneSettings = z.infer<typeof tuneSchema>;
 export type StressSettings = z.infer<typeof stressSchema>;
 export type Claim = z.infer<typeof claim>;

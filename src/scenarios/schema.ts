@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { stressSchema, tuneSchema } from './measure.js';
+import { keepSchema } from './keep.js';
+import { precisionSchema, stressSchema, tuneSchema } from './measure.js';
 
 const section = z.record(z.string(), z.unknown());
 
@@ -24,6 +25,10 @@ export const scenarioSchema = z.strictObject({
     .describe(
       'By varied path, a weight for each value. Cells are pooled by them, and those of weight 0 stay apart.',
     ),
+  keep: keepSchema.optional().describe('What goes in estimates.csv and bias.csv. The default is everything.'),
+  precision: precisionSchema
+    .optional()
+    .describe('In place of `replicates`: run as many as these errors need.'),
   tune: tuneSchema.optional().describe('For `seatrial tune`.'),
   stress: stressSchema.optional().describe('For `seatrial stress`.'),
   vary: z

@@ -1,7 +1,9 @@
+import { max } from 'd3-array';
 import type { BiasRow } from './bias-row.js';
-import { CONVERGENCE_RATE, ERROR_STATISTICS, type ErrorSample } from './estimator-statistics.js';
+import { CONVERGENCE_RATE, ERROR_STATISTICS, VALUE_STATISTICS } from './estimator-statistics.js';
 import { intervalHolds } from './interval.js';
 import type { Summary } from './monte-carlo.js';
+import { type Spill, SpillingList } from './spilling-list.js';
 
 /** A quantity that is scored, in one year if it is a series. */
 export interface Target {
@@ -9,18 +11,30 @@ export interface Target {
   readonly year: number | null;
 }
 
+/** Mohn's rho has no truth, so its own values are summarised. */
+const RHO_PREFIX = 'mohn_rho:';
+
 /** The errors and intervals of one target so far. */
 class Tally {
-  hasTruth = false;
-  private errors = new Float64Array(128);
-  private count = 0;
+  readonly values: SpillingList;
+  private readonly isRho: boolean;
+  private hasTruth = false;
   private intervals = 0;
   private covered = 0;
 
-  constructor(readonly target: Target) {}
+  constructor(
+    readonly target: Target,
+    spill: Spill | undefined,
+  ) {
+    this.values = new SpillingList(spill);
+    this.isRho = target.quantity.startsWith(RHO_PREFIX);
+  }
 
   add(truth: number, estimate: number, se: number): void {
-    if (!Number.isFinite(truth)) return;
+    if (!Number.isFinite(truth)) {
+      if (this.isRho && Number.isFinite(estimate)) this.values.push(estimate);
+      return;
+    }
     this.hasTruth = true;
     if (!Number.isFinite(estimate)) return;
     if (se >= 0 && se < Infinity) {
@@ -28,19 +42,19 @@ class Tally {
       this.covered += +intervalHolds(truth, estimate, se);
     }
     const error = (estimate - truth) / truth;
-    if (!Number.isFinite(error)) return;
-    if (this.count === this.errors.length) this.grow();
-    this.errors[this.count++] = error;
+    if (Number.isFinite(error)) this.values.push(error);
   }
 
-  sample(): ErrorSample {
-    return { errors: this.errors.subarray(0, this.count), intervals: this.intervals, covered: this.covered };
+  get isScored(): boolean {
+    return this.hasTruth || this.isRho;
   }
 
-  private grow(): void {
-    const larger = new Float64Array(2 * this.errors.length);
-    larger.set(this.errors);
-    this.errors = larger;
+  summaries(): [statistic: string, summary: Summary][] {
+    const { intervals, covered } = this;
+    const values = this.values.all();
+    return this.isRho
+      ? VALUE_STATISTICS.map(({ name, compute }) => [name, compute(values)])
+      : ERROR_STATISTICS.map(({ name, compute }) => [name, compute({ errors: values, intervals, covered })]);
   }
 }
 
@@ -55,6 +69,8 @@ export class BiasAccumulator {
   constructor(
     private readonly scenario: number,
     private readonly estimator: string,
+    /** Without it, every error is held in memory. */
+    private readonly spill?: Spill,
   ) {}
 
   /** A converged fit. values holds truth, estimate, se for each target in turn; NaN marks an absent truth or se. */
@@ -78,23 +94,42 @@ export class BiasAccumulator {
     this.failed++;
   }
 
+  /** Frees the memory of the last fits. More may follow. */
+  rest(): void {
+    for (const { values } of this.tallies.values()) values.rest();
+  }
+
   /** Sorted by quantity, year and statistic. */
   rows(): BiasRow[] {
+    return this.rowsOf([...this.tallies.values()]).sort(compareRows);
+  }
+
+  /** One of the rows. The year of a series defaults to its last. */
+  find(statistic: string, quantity?: string, year?: number): BiasRow | undefined {
+    const own = [...this.tallies.values()].filter(
+      ({ target, isScored }) => isScored && target.quantity === quantity,
+    );
+    const wanted = year ?? max(own, ({ target }) => target.year) ?? null;
+    const rows = this.rowsOf(own.filter(({ target }) => target.year === wanted));
+    return rows.find((row) => row.statistic === statistic);
+  }
+
+  private rowsOf(tallies: readonly Tally[]): BiasRow[] {
     const convergence = CONVERGENCE_RATE.compute({ converged: this.converged, failed: this.failed });
-    const rows = [this.row({ quantity: 'fit', year: null }, CONVERGENCE_RATE.name, convergence)];
-    for (const tally of this.tallies.values()) {
-      if (!tally.hasTruth) continue;
-      const sample = tally.sample();
-      for (const { name, compute } of ERROR_STATISTICS)
-        rows.push(this.row(tally.target, name, compute(sample)));
-    }
-    return rows.sort(compareRows);
+    return [
+      this.row({ quantity: 'fit', year: null }, CONVERGENCE_RATE.name, convergence),
+      ...tallies
+        .filter(({ isScored }) => isScored)
+        .flatMap((tally) =>
+          tally.summaries().map(([name, summary]) => this.row(tally.target, name, summary)),
+        ),
+    ];
   }
 
   private tallyOf(target: Target): Tally {
     const key = `${target.year ?? ''} ${target.quantity}`;
     let tally = this.tallies.get(key);
-    if (tally === undefined) this.tallies.set(key, (tally = new Tally(target)));
+    if (tally === undefined) this.tallies.set(key, (tally = new Tally(target, this.spill)));
     return tally;
   }
 

@@ -47,6 +47,16 @@ export const ERROR_STATISTICS: readonly Statistic<ErrorSample>[] = [
   },
 ];
 
+/** For Mohn's rho, which has no truth. */
+export const VALUE_STATISTICS: readonly Statistic<Float64Array>[] = [
+  { name: 'mean', definition: 'Mean of the value over converged fits.', compute: mean },
+  {
+    name: 'median',
+    definition: 'Median of the value over converged fits.',
+    compute: (values) => quantile(values, 0.5),
+  },
+];
+
 export const CONVERGENCE_RATE: Statistic<{ readonly converged: number; readonly failed: number }> = {
   name: 'convergence_rate',
   definition: 'Fits that converged over fits attempted.',

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CsvCursor } from '../../src/comparison/csv-cursor.js';
+import { CsvCursor } from '../../src/data/csv-cursor.js';
 import { formatCsv, formatCsvCell } from '../../src/data/format-csv.js';
 import { readTable } from '../../src/data/read-table.js';
 import { inFolder, refusal } from './support.js';

@@ -1,14 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { replay, writeReport } from '../../dist/index.js';
-import { COMMAND, contentsOf, rowsOf } from '../support/cli.js';
+import { contentsOf, rowsOf } from '../support/cli.js';
 import { scratchFolder } from '../support/helpers.js';
-import { PRODUCTION, run } from './support.js';
-
-const unfinished = (folder) => readdirSync(folder).filter((name) => name.startsWith('unfinished-'));
+import { PRODUCTION, run, stopAfter } from './support.js';
 
 it('replaces a run only by one that reproduces it', async () => {
   const { folder: out } = await run(PRODUCTION);
@@ -38,29 +34,12 @@ it("when forced, leaves none of the old run's figures and all of the user's file
   expect(readdirSync(out)).not.toContain('report.html');
 });
 
-it('leaves the old run whole, and nothing else, when a run fails', async () => {
+it('leaves the old run whole until a forced one is', async () => {
   const { folder: out } = await run(PRODUCTION);
   const before = contentsOf(out);
-  const onProgress = ({ done }) => {
-    if (done > 0) throw new Error('stopped');
-  };
-  await expect(run(PRODUCTION, { out, seed: 2, force: true, onProgress })).rejects.toThrow('stopped');
-  expect(contentsOf(out)).toEqual(before);
-});
-
-it('keeps out of a folder that is being written, and clears up after Ctrl-C', async () => {
-  const cwd = scratchFolder({ 'long.json': JSON.stringify({ ...PRODUCTION, replicates: 1e6 }) });
-  const out = join(cwd, 'results', 'production');
-  const child = spawn(process.execPath, [COMMAND, 'run', 'long.json', '--workers', '1'], { cwd });
-  onTestFinished(() => void child.kill());
-  await once(child.stderr, 'data');
-  await expect(run(PRODUCTION, { out })).rejects.toThrow(`is being written by process ${child.pid}`);
-  child.kill('SIGINT');
-  await once(child, 'exit');
-  expect(unfinished(out)).toHaveLength(1);
-  await expect(writeReport(out)).rejects.toThrow('expected the folder of a finished run');
-  await run(PRODUCTION, { out });
-  expect(unfinished(out)).toEqual([]);
+  await stopAfter(1, PRODUCTION, { out, seed: 2, force: true });
+  expect(contentsOf(out)).toMatchObject(before);
+  expect((await run(PRODUCTION, { out, seed: 2, force: true })).computed).toBe(2);
 });
 
 it('notices a folder that was edited', async () => {

@@ -1,3 +1,5 @@
+import { setTimeout } from 'node:timers/promises';
+import { expect } from 'vitest';
 import { runStudy } from '../../dist/index.js';
 import { scratchFolder } from '../support/helpers.js';
 
@@ -38,4 +40,36 @@ export const PRODUCTION = {
 
 export function run(scenario, options = {}) {
   return runStudy(scenario, { workers: 1, report: false, ...options, out: options.out ?? scratchFolder() });
+}
+
+/** Two cells pooled by weight, with fallbacks, drawn scoring, and names that need quoting. */
+export const MANAGED = {
+  ...PRODUCTION,
+  name: 'managed',
+  replicates: 12,
+  observation: { indices: { cpue: { cv: 0.3, missingRate: 0.5 } } },
+  estimators: { '=a, "b"': { type: 'pella-tomlinson' } },
+  vary: { 'operatingModel.cmax': [0.05, 0.1] },
+  weights: { 'operatingModel.cmax': [3, 1] },
+  management: {
+    years: 4,
+    interval: 2,
+    limitReference: { uniform: [0.4, 1.2] },
+    procedures: {
+      '-model\nbased': { estimator: '=a, "b"', rule: 'hockey-stick' },
+      greedy: { rule: { type: 'constant-catch', catch: 400 } },
+    },
+  },
+};
+
+/** Starts a run, and breaks it off once that many replicates are done. */
+export async function stopAfter(count, scenario, options) {
+  const onProgress = ({ done }) => {
+    if (done >= count) throw new Error('stopped');
+  };
+  await expect(run(scenario, { ...options, onProgress })).rejects.toThrow('stopped');
+}
+
+export async function until(condition) {
+  while (!condition()) await setTimeout(20);
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { unguarded } from '../data/files/formula-guard.js';
-import { accessing } from '../data/read-text.js';
+import { unguarded } from './files/formula-guard.js';
+import { accessing } from './read-text.js';
 import { InputError } from '../settings/input-error.js';
 
 export interface Place {
@@ -18,10 +18,11 @@ export class CsvCursor {
   cells: readonly string[] | undefined;
   byte = 0;
   line = 1;
+  /** Where the current row ends. */
+  nextByte = 0;
   private readonly descriptor: number;
   private chunk = Buffer.alloc(0);
   private chunkByte = 0;
-  private nextByte = 0;
   private nextLine = 1;
 
   constructor(readonly file: string) {

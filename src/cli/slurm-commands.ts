@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import type { RunOptions } from '../jobs/run-study.js';
+import type { SlurmOptions, SlurmScripts } from '../jobs/submit-to-slurm.js';
+import { countOption } from './options.js';
+import { print, shellWord } from './output.js';
+
+function commandLine(words: readonly string[]): string {
+  const main = fileURLToPath(new URL('./main.js', import.meta.url));
+  return [process.execPath, main, ...words].map(shellWord).join(' ');
+}
+
+// The scripts write their own logs, since Slurm reads a % or a backslash in a file's name as a pattern.
+const SCRIPTS: SlurmScripts = {
+  task: (words, logStem) =>
+    '#!/bin/sh\n' +
+    `exec ${commandLine(['slurm-task', ...words])} --task "$SLURM_ARRAY_TASK_ID" ` +
+    `>>${shellWord(logStem)}-"$SLURM_ARRAY_TASK_ID".log 2>&1\n`,
+  // The log's folder goes when the merge succeeds, so only a failure opens it.
+  merge: (words, log) =>
+    '#!/bin/sh\n' +
+    `said=$(${commandLine(['slurm-merge', ...words])} 2>&1) && exit\n` +
+    `printf 'ended with status %s\\n%s\\n' "$?" "$said" >>${shellWord(log)}\n` +
+    'exit 1\n',
+};
+
+export async function submitStudy(study: string, options: SlurmOptions): Promise<void> {
+  const { submitToSlurm } = await import('../jobs/submit-to-slurm.js');
+  const { folder, logs, stored, queued, array, mergeId } = await submitToSlurm(study, options, SCRIPTS);
+  if (mergeId === undefined) {
+    print(`Nothing to submit: ${folder} is finished.`);
+    return;
+  }
+  if (stored + queued > 0) print(`${stored} replicates are stored, and ${queued} are queued or running.`);
+  if (array) print(`Submitted job ${array.id}: ${array.replicates} replicates in ${array.tasks} tasks.`);
+  print(`Job ${mergeId} will finish ${folder}.\nLogs: ${logs}`);
+}
+
+/** What the batch scripts call. They are not for users. */
+export function addSlurmCommands(program: Command): void {
+  program
+    .command('slurm-task <dir> <submission>', { hidden: true })
+    .addOption(countOption('--task <i>', '').makeOptionMandatory())
+    .addOption(countOption('--workers <n>', ''))
+    .option('--timeout <seconds>', '', Number)
+    .action(async (folder: string, submission: string, options: RunOptions & { task: number }) => {
+      const { runSlurmTask } = await import('../jobs/slurm-jobs.js');
+      await runSlurmTask(folder, submission, options.task, options);
+    });
+  program
+    .command('slurm-merge <dir>', { hidden: true })
+    .option('--force')
+    .option('--no-report')
+    .action(async (folder: string, options: RunOptions) => {
+      const { runSlurmMerge } = await import('../jobs/slurm-jobs.js');
+      await runSlurmMerge(folder, options);
+    });
+}
