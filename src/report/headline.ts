@@ -23,7 +23,11 @@ export const HEADLINE_NOTE =
 /** The estimators that share headline quantities. A row is LEADING_COLUMNS, then QUANTITY_COLUMNS for each. */
 export interface HeadlineTable {
   readonly quantities: readonly string[];
-  readonly cells: readonly { readonly heading: string; readonly rows: readonly (readonly string[])[] }[];
+  readonly cells: readonly {
+    readonly scenario: number;
+    readonly heading: string;
+    readonly rows: readonly (readonly string[])[];
+  }[];
 }
 
 /** Covers the first `cellLimit` cells. */
@@ -44,7 +48,11 @@ export function headlineTables(results: StudyResults, cellLimit: number): Headli
       cells: cells.flatMap((cell) => {
         const fits = [...(byCell.get(cell.scenario)?.values() ?? [])];
         if (fits.length === 0) return [];
-        return { heading: cellHeading(cell), rows: fits.map((own) => headlineRow(own, quantities)) };
+        return {
+          scenario: cell.scenario,
+          heading: cellHeading(cell),
+          rows: fits.map((own) => headlineRow(own, quantities)),
+        };
       }),
     };
   });
@@ -73,7 +81,8 @@ function groupEstimators(estimators: readonly string[], rows: readonly BiasRow[]
   return [...groups.values()];
 }
 
-function chooseQuantities(reported: readonly string[]): string[] {
+/** Up to three, one from each list of priorities where it can be. */
+export function chooseQuantities(reported: readonly string[]): string[] {
   const isReported = (quantity: string): boolean => reported.includes(quantity);
   const firstChoices = PRIORITIES.flatMap((list) => list.find(isReported) ?? []);
   const ranked = new Set([...firstChoices, ...PRIORITIES.flat().filter(isReported), ...reported]);

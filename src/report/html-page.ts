@@ -29,21 +29,33 @@ export interface Section {
   readonly content: Content;
 }
 
+interface Additions {
+  readonly style?: string;
+  /** Placed above the sections. */
+  readonly controls?: Content;
+}
+
 /** A whole page that loads nothing from elsewhere. */
-export function htmlPage(title: string, opening: Content, sections: readonly Section[]): string {
+export function htmlPage(
+  title: string,
+  opening: Content,
+  sections: readonly Section[],
+  { style = '', controls = '' }: Additions = {},
+): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
-<style>${{ source: STYLE }}</style>
+<style>${{ source: STYLE + style }}</style>
 </head>
 <body>
 <h1>${title}</h1>
 ${opening}
 <nav>${sections.map(({ heading }, i) => markup`<a href="#section-${i + 1}">${heading}</a>`)}</nav>
-${sections.map(({ heading, content }, i) => markup`<h2 id="section-${i + 1}">${heading}</h2>\n${content}\n`)}
+${controls}
+${sections.map(({ heading, content }, i) => markup`<section id="section-${i + 1}"><h2>${heading}</h2>\n${content}</section>\n`)}
 </body>
 </html>
 `.source;

@@ -1,4 +1,4 @@
-import { describeQuantity } from '../data/quantities.js';
+import { describeQuantity, QUANTITIES } from '../data/quantities.js';
 import type { CellRow, StudyResults } from '../harness/study-results.js';
 import { plural } from './format-number.js';
 
@@ -38,6 +38,11 @@ export function cellHeading({ scenario, settings }: LabelledCell): string {
   return settings.length === 0 ? '' : `Cell ${scenario}: ${settings.join(', ')}`;
 }
 
+/** The same in lines, for a panel. */
+export function cellTitle({ scenario, settings }: LabelledCell): string[] {
+  return settings.length === 0 ? [] : [`Cell ${scenario}`, ...settings];
+}
+
 /** As `cells 1-3, 7`, or a count when that would be long. */
 export function cellList(scenarios: readonly number[]): string {
   const sorted = [...new Set(scenarios)].sort((a, b) => a - b);
@@ -52,8 +57,21 @@ export function cellList(scenarios: readonly number[]): string {
   return `${sorted.length === 1 ? 'cell' : 'cells'} ${list}`;
 }
 
+/** The series whose Mohn's rho a quantity is, if it is one. */
+export function seriesOfRho(quantity: string): string | undefined {
+  return /^mohn_rho:(.*)$/s.exec(quantity)?.[1];
+}
+
 export function quantityLabel(quantity: string): string {
+  const series = seriesOfRho(quantity);
+  if (series !== undefined) return `Mohn's rho of ${quantityLabel(series)}`;
   return describeQuantity(quantity)?.label ?? quantity;
+}
+
+/** Each once, in the order of their definitions, and then any others. */
+export function quantityOrder(quantities: readonly string[]): string[] {
+  const present = new Set(quantities);
+  return [...new Set([...Object.keys(QUANTITIES).filter((name) => present.has(name)), ...present])];
 }
 
 /** In the order of the results. */

@@ -1,78 +1,80 @@
 import { describeQuantity } from '../data/quantities.js';
 import type { StudyResults } from '../harness/study-results.js';
 import { CONVERGENCE_RATE, ERROR_STATISTICS } from '../statistics/estimator-statistics.js';
-import { biasFigures } from './figures/bias-figures.js';
+import { biasSections } from './bias/sections.js';
 import { FigureFiles } from './figures/figure-files.js';
-import type { Figure } from './figures/svg-figure.js';
 import { formatNumber } from './format-number.js';
-import { HEADLINE_NOTE, headlineTables, LEADING_COLUMNS, QUANTITY_COLUMNS } from './headline.js';
-import { htmlPage, paragraphs, type Section } from './html-page.js';
-import { groupedHtmlTable, htmlTable } from './html-table.js';
-import { studySize, variedPaths } from './labels.js';
-import { managementSections } from './management/sections.js';
+import { paragraphs } from './html-page.js';
+import { htmlTable } from './html-table.js';
+import {
+  estimatorNames,
+  procedureNames,
+  quantityLabel,
+  quantityOrder,
+  seriesOfRho,
+  variedPaths,
+  cellHeading,
+  labelCells,
+} from './labels.js';
+import { managementDefinitions, managementSections } from './management/sections.js';
+import { DRAWN_SERIES } from './management/trajectory-figures.js';
+import { viewsOf } from './management/views.js';
 import { markup, type Content } from './markup.js';
+import { choiceBar, type Chooser } from './page/choices.js';
+import { opening } from './page/findings.js';
+import { studyPage } from './page/study-page.js';
 import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
 
 /** The most cells, failures or notices in one table. */
 const LIMIT = 100;
 
+const RHO_DEFINITION = [
+  'mean, median',
+  "Of Mohn's rho (the quantities mohn_rho:SERIES) over the converged fits that have one. A fit's rho is the mean over its peels of (peel - full) / full, in each peel's last year.",
+];
+
 /** File name to content: report.html and figures/*.svg. Equal results give equal bytes. */
 export function studyReport(results: StudyResults): Record<string, string> {
-  const figureFiles = new FigureFiles();
+  const files = new FigureFiles();
   const sections = [
-    ...(results.management ? closedLoopSections(results, figureFiles) : biasSections(results, figureFiles)),
     { heading: 'Cells', content: cells(results) },
-    { heading: 'Definitions', content: definitions(results) },
-    { heading: 'Reproducing this study', content: reproduction(results) },
-  ].filter(({ content }) => !Array.isArray(content) || content.length > 0);
-  return { 'report.html': htmlPage(results.manifest.name, opening(results), sections), ...figureFiles.files };
-}
-
-function biasSections(results: StudyResults, figureFiles: FigureFiles): Section[] {
-  const figures = biasFigures(results);
-  const draw = (group: ReadonlyMap<string, Figure>): Content[] =>
-    [...group].map(([name, figure]) => figureFiles.add(name, figure));
-  return [
-    { heading: 'Headline errors', content: headline(results) },
-    { heading: 'Failed fits', content: failures(results) },
-    { heading: 'Notices', content: notices(results) },
-    { heading: 'Error by year', content: draw(figures.byYear) },
-    { heading: 'Reference points', content: draw(figures.referencePoints) },
-    { heading: 'Coverage', content: draw(figures.coverage) },
-  ];
-}
-
-function closedLoopSections(results: StudyResults, figureFiles: FigureFiles): Section[] {
-  return [
-    ...managementSections(results, figureFiles),
     { heading: 'Failures', content: failures(results) },
     { heading: 'Notices', content: notices(results) },
-    { heading: 'Errors of fits to the history', content: headline(results) },
+    ...managementSections(results),
+    ...biasSections(results),
+    { heading: 'Management statistics', content: managementDefinitions(results) },
+    { heading: 'Definitions', content: definitions(results) },
+    { heading: 'Reproducing this study', content: reproduction(results) },
   ];
-}
-
-function opening(results: StudyResults): Content[] {
-  const { description } = results.manifest;
-  const total = failureTotal(results);
-  const caveat = results.management
-    ? 'A fallback is part of how a procedure performs. A failed projection is in no statistic, which may flatter its procedure.'
-    : 'The errors and coverage below describe only the fits that converged.';
-  return [
-    description === undefined ? '' : paragraphs(description),
-    paragraphs(`${studySize(results)}.`),
-    results.failures.length > 0 ? markup`<p class="warning">${total} ${caveat}</p>` : paragraphs(total),
-  ];
-}
-
-function headline(results: StudyResults): Content[] {
-  const tables = headlineTables(results, LIMIT).map(({ quantities, cells }) =>
-    groupedHtmlTable([...LEADING_COLUMNS, ...quantities.flatMap(() => QUANTITY_COLUMNS)], cells, [
-      { name: '', columns: LEADING_COLUMNS.length },
-      ...quantities.map((name) => ({ name, columns: QUANTITY_COLUMNS.length })),
-    ]),
+  const page = studyPage(
+    results.manifest.name,
+    opening(results),
+    choiceBar(choosers(results)),
+    sections,
+    files,
   );
-  if (tables.length === 0) return [];
-  return [paragraphs(HEADLINE_NOTE, ...leftOut(results.cells.length, LIMIT, 'cells', 'bias.csv')), tables];
+  return { 'report.html': page, ...files.files };
+}
+
+function choosers(results: StudyResults): Chooser[] {
+  const named = (names: readonly string[]): Chooser['options'] => names.map((name) => [name, name]);
+  const cells: Chooser['options'] = results.management
+    ? viewsOf(results).map(({ scenario, heading }) => [scenario, heading])
+    : labelCells(results.cells).map((cell) => [cell.scenario, cellHeading(cell)]);
+  const quantities = quantityOrder([
+    ...(results.management ? DRAWN_SERIES.map(({ quantity }) => quantity) : []),
+    ...[...new Set(results.bias.map((row) => row.quantity))].map((name) => seriesOfRho(name) ?? name),
+  ]).filter((name) => name !== 'fit');
+  return [
+    { dimension: 'cell', label: 'Scenario cell', options: cells.slice(0, LIMIT) },
+    { dimension: 'procedure', label: 'Procedure', options: named(procedureNames(results)) },
+    { dimension: 'estimator', label: 'Estimator', options: named(estimatorNames(results)) },
+    {
+      dimension: 'quantity',
+      label: 'Quantity',
+      options: quantities.map((name) => [name, quantityLabel(name)]),
+    },
+  ];
 }
 
 function failures(results: StudyResults): Content[] {
@@ -113,6 +115,7 @@ function definitions({ bias }: StudyResults): Content[] {
     name,
     definition,
   ]);
+  if (bias.some((row) => row.statistic === 'median')) statistics.push(RHO_DEFINITION);
   const quantities = [...new Set(bias.map((row) => row.quantity))].flatMap((name) => {
     const quantity = describeQuantity(name);
     return quantity === undefined
@@ -131,7 +134,11 @@ function definitions({ bias }: StudyResults): Content[] {
 
 function reproduction({ manifest }: StudyResults): Content[] {
   return [
-    paragraphs(`With seatrial ${manifest.productVersion}, save the scenario below as scenario.json and run:`),
+    paragraphs(
+      `With seatrial ${manifest.productVersion} (these results are from Node ${manifest.nodeVersion}), where DIR is the folder of this report:`,
+    ),
+    markup`<pre>seatrial run DIR/manifest.json --out OTHER</pre>\n`,
+    paragraphs('Without the folder, save the scenario that this page holds as scenario.json and run:'),
     markup`<pre>seatrial run scenario.json --seed ${manifest.seed} --replicates ${manifest.replicates}</pre>\n`,
     markup`<details><summary>Scenario</summary><pre>${JSON.stringify(manifest.scenario, null, 2)}</pre></details>\n`,
     paragraphs(`The hash of its settings is ${manifest.scenarioHash}.`),

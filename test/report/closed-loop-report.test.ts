@@ -84,9 +84,9 @@ describe('the report of a closed loop', () => {
     const files = studyReport(
       resultsOf([(replicate) => loop([steady('<script>&', replicate), steady('b', 0)])]),
     );
-    expect(Object.keys(files)).toHaveLength(9);
+    expect(Object.keys(files)).toHaveLength(12);
     for (const [name, text] of Object.entries(files)) {
-      expect(/<script|NaN|undefined/.test(text), name).toBe(false);
+      expect(/<script>|NaN|undefined/.test(text), name).toBe(false);
       expect(/(&lt;|&#60;)script/.test(text), name).toBe(true);
     }
   });

@@ -6,16 +6,20 @@ export class FigureFiles {
   /** Path to content. */
   readonly files: Record<string, string> = {};
 
-  /** The path is safe on any file system, whatever the name. */
   add(name: string, figure: Figure): Markup {
+    const svg = svgFigure(figure);
+    return markup`<figure>${svg}<figcaption>${this.keep(name, svg)}</figcaption></figure>\n`;
+  }
+
+  /** Returns the file's path, which is safe on any file system, whatever the name. */
+  keep(name: string, svg: Markup): string {
     const stem = name
       .toLowerCase()
       .replace(/[^a-z0-9_]+/g, '-')
       .slice(0, 60);
     let path = `figures/${stem}.svg`;
     for (let copy = 2; path in this.files; copy++) path = `figures/${stem}-${copy}.svg`;
-    const svg = svgFigure(figure);
     this.files[path] = svg.source;
-    return markup`<figure>${svg}<figcaption>${path}</figcaption></figure>\n`;
+    return path;
   }
 }

@@ -1,16 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { markup, type Markup } from '../markup.js';
-import { shorten, wrap } from '../plain-text.js';
 import type { SeriesStyle } from './series-style.js';
-
-/** Lengths are in pixels. CHARACTER_WIDTH is a generous mean for 11 px type. */
-export const CHARACTER_WIDTH = 6.4;
-export const LINE_HEIGHT = 14;
-const PROSE_CHARACTER_WIDTH = 5.6;
-const INSET = 12;
-const LEGEND_SAMPLE = 36;
-const LEGEND_ROW = 20;
+import { LEGEND_SAMPLE, legendLayout, standaloneSvg } from './standalone-svg.js';
 
 export type SizedPlot = Plot.PlotOptions & { readonly width: number; readonly height: number };
 
@@ -24,24 +16,12 @@ export interface Figure {
 
 /** An SVG that stands alone, with its title, note, legend and background, and that can also sit in a page. */
 export function svgFigure({ title, note, legend, plot }: Figure): Markup {
-  const { width } = plot;
-  const noteLines = wrap(note, (width - 2 * INSET) / PROSE_CHARACTER_WIDTH);
-  const key = legendPlot(legend, width);
-  const keyTop = 32 + LINE_HEIGHT * noteLines.length;
-  const plotTop = keyTop + key.height;
-  const height = plotTop + plot.height;
-  const notes = noteLines.map(
-    (line, i) => markup`<text x="${INSET}" y="${40 + LINE_HEIGHT * i}" fill="#444">${line}</text>`,
-  );
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" color="#1a1a1a" fill="currentColor">
-<title>${title}</title>
-<rect width="${width}" height="${height}" fill="#fff"/>
-<text x="${INSET}" y="22" font-size="15" font-weight="bold">${title}</text>
-${notes}
-${draw(key, keyTop)}
-${draw(plot, plotTop)}
-</svg>
-`;
+  const key = legendPlot(legend, plot.width);
+  return standaloneSvg({ title, note }, plot.width, key.height + plot.height, (top) => [
+    draw(key, top),
+    '\n',
+    draw(plot, top + key.height),
+  ]);
 }
 
 function draw(options: SizedPlot, top: number): Markup {
@@ -57,13 +37,8 @@ function draw(options: SizedPlot, top: number): Markup {
 }
 
 function legendPlot(styles: readonly SeriesStyle[], width: number): SizedPlot {
-  let [left, y] = [INSET, LEGEND_ROW / 2 + 2];
-  const marks = styles.flatMap(({ name, colour, symbol, dash }) => {
-    const label = shorten(name, 60);
-    const length = LEGEND_SAMPLE + 24 + CHARACTER_WIDTH * label.length;
-    if (left > INSET && left + length > width) [left, y] = [INSET, y + LEGEND_ROW];
-    const x = left;
-    left += length;
+  const { entries, height } = legendLayout(styles, width);
+  const marks = entries.flatMap(({ style: { colour, symbol, dash }, label, x, y }) => {
     return [
       Plot.line(
         [
@@ -77,5 +52,5 @@ function legendPlot(styles: readonly SeriesStyle[], width: number): SizedPlot {
     ];
   });
   const pixels = { type: 'identity', axis: null } as const;
-  return { width, height: y + LEGEND_ROW / 2, x: pixels, y: pixels, marks };
+  return { width, height, x: pixels, y: pixels, marks };
 }

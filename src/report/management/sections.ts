@@ -1,61 +1,61 @@
 import type { StudyResults } from '../../harness/study-results.js';
-import { valueAt } from '../../settings/tree.js';
 import { MANAGEMENT_STATISTICS, type Window } from '../../statistics/management-statistics.js';
-import type { FigureFiles } from '../figures/figure-files.js';
-import { kobeFigures } from '../figures/kobe-figures.js';
 import { seriesStyles } from '../figures/series-style.js';
-import type { Figure } from '../figures/svg-figure.js';
-import { tradeOffFigures } from '../figures/trade-off-figures.js';
-import { trajectoryFigures } from '../figures/trajectory-figures.js';
-import { paragraphs, type Section } from '../html-page.js';
+import { paragraphs } from '../html-page.js';
 import { groupedHtmlTable, htmlTable } from '../html-table.js';
 import { procedureNames } from '../labels.js';
-import { type Content, markup } from '../markup.js';
+import type { Content } from '../markup.js';
+import { folded, type StudySection } from '../page/study-page.js';
 import { leftOut } from '../problems.js';
+import { kobeFigures, kobeReplicateFigures } from './kobe-figures.js';
 import { differenceTable, fullTable, MAIN_NOTE, mainTable, type Table } from './tables.js';
-import { poolCaveat, type View, viewsOf, windowLabel } from './views.js';
+import { tradeOffFigures } from './trade-off-figures.js';
+import { medianFigures, spreadFigures } from './trajectory-figures.js';
+import { poolCaveat, settingValues, type View, viewsOf, windowLabel } from './views.js';
 
-const TABLE_LIMIT = 24;
-const FIGURE_LIMIT = 6;
+/** Room for 24 cells and their pool. */
+const VIEW_LIMIT = 25;
+const SPREAD_LIMIT = 3;
 
 const DIFFERENCE_NOTE =
   'Procedures face the same luck in each replicate, so a difference is usually known better than either value. ' +
-  'Shares differ in percentage points. A star marks a difference of more than twice its Monte Carlo standard error, ' +
-  'which chance alone gives to about one in twenty. differences.csv has every statistic.';
+  'Shares differ in percentage points. A star marks a clear difference, as defined under the findings. ' +
+  'differences.csv has every statistic.';
 
-/** The first view is open in each section, and the others unfold. */
-export function managementSections(results: StudyResults, files: FigureFiles): Section[] {
-  const views = viewsOf(results);
-  if (views.length === 0) return [];
-  const tabled = views.slice(0, TABLE_LIMIT);
-  const apart = views.filter(({ isInPool }) => !isInPool);
-  const drawn = apart.slice(0, FIGURE_LIMIT);
+export function managementSections(results: StudyResults): StudySection[] {
+  const all = viewsOf(results);
+  if (all.length === 0) return [];
+  const views = all.slice(0, VIEW_LIMIT);
+  const detailed = views.filter(({ isInPool }) => !isInPool).slice(0, SPREAD_LIMIT);
   const styles = seriesStyles(procedureNames(results));
-  const tables = (tableOf: (view: View, window: Window) => Table, file: string): Content[] => [
-    tabled.map((view, i) => folded(view, i === 0, byWindow(view, tableOf))),
-    paragraphs(...leftOut(views.length, TABLE_LIMIT, 'sets of results', file)),
+  const tables = (tableOf: (view: View, window: Window) => Table, file: string): Content[] =>
+    folded(
+      views.map((view) => ({
+        heading: view.heading,
+        tags: { cell: view.scenario },
+        content: byWindow(view, tableOf),
+      })),
+      file,
+    );
+  const notes = [
+    MAIN_NOTE,
+    ...poolCaveat(results, all),
+    ...leftOut(all.length, VIEW_LIMIT, 'sets of results', 'performance.csv'),
   ];
-  const figures = (figuresOf: (view: View, own: typeof styles) => Map<string, Figure>): Content[] => [
-    drawn.map((view, i) => {
-      const own = styles.filter(({ name }) => view.procedures.includes(name));
-      const content = [...figuresOf(view, own)].map(([name, figure]) =>
-        files.add(`${name}-${view.scenario}`, {
-          ...figure,
-          note: `${view.heading && `${view.heading}. `}${figure.note}`,
-        }),
-      );
-      return folded(view, i === 0, content);
-    }),
-    paragraphs(...leftOut(apart.length, FIGURE_LIMIT, 'sets of results', 'trajectories.csv')),
-  ];
+  const spread = detailed.flatMap((view) => [...spreadFigures(view, styles), ...kobeReplicateFigures(view)]);
   return [
+    { heading: 'Performance', content: [paragraphs(...notes), performance(views)] },
+    { heading: 'Trade-offs', figures: tradeOffFigures(views, styles) },
+    { heading: 'Kobe plot', figures: kobeFigures(views, styles) },
+    { heading: 'Trajectories', figures: medianFigures(views, styles) },
     {
-      heading: 'Performance',
-      content: [paragraphs(MAIN_NOTE, ...poolCaveat(results, views)), tables(mainTable, 'performance.csv')],
+      heading: 'Spread of replicates',
+      content:
+        spread.length > 0
+          ? paragraphs(...leftOut(all.length, detailed.length, 'sets of results', 'trajectories.csv'))
+          : [],
+      figures: spread,
     },
-    { heading: 'Trade-offs', content: figures(tradeOffFigures) },
-    { heading: 'Kobe plot', content: figures(kobeFigures) },
-    { heading: 'Trajectories', content: figures(trajectoryFigures) },
     {
       heading: 'Every statistic',
       content: tables(
@@ -69,13 +69,19 @@ export function managementSections(results: StudyResults, files: FigureFiles): S
         ? [paragraphs(DIFFERENCE_NOTE), tables(differenceTable, 'differences.csv')]
         : [],
     },
-    { heading: 'Management statistics', content: definitions(results) },
   ];
 }
 
-function folded({ heading }: View, isOpen: boolean, content: Content): Content {
-  if (heading === '') return content;
-  return markup`<details${isOpen ? ' open' : ''}><summary><b>${heading}</b></summary>${content}</details>\n`;
+/** Never folded, so that paper has every cell. */
+function performance(views: readonly View[]): Content {
+  const groups = views.flatMap((view) =>
+    view.windows.map((window) => ({
+      heading: [view.heading, windowLabel(window)].filter(Boolean).join(', '),
+      tags: { cell: view.scenario },
+      ...mainTable(view, window),
+    })),
+  );
+  return groupedHtmlTable(groups[0].header, groups, []);
 }
 
 function byWindow(view: View, tableOf: (view: View, window: Window) => Table): Content {
@@ -83,18 +89,15 @@ function byWindow(view: View, tableOf: (view: View, window: Window) => Table): C
   return groupedHtmlTable(tables[0].header, tables, []);
 }
 
-function definitions({ manifest }: StudyResults): Content[] {
-  const valuesOf = (setting: string): string => {
-    const values = manifest.cells.map((cell) => valueAt(cell, ['management', setting]));
-    return [...new Set(values.filter((value) => typeof value === 'number'))].join(' or ');
-  };
+export function managementDefinitions(results: StudyResults): Content[] {
+  if (!results.management) return [];
   return [
     paragraphs(
       'Each statistic is taken over a window of years, first within a replicate and then across replicates. Its ' +
         'Monte Carlo standard error is how much it would vary between runs with other seeds; four times the ' +
         'replicates halves it. A share of exactly 0 or 100% shows no error, yet may be out by up to 3 in n replicates.',
-      `Reference points are the operating model's own, in each replicate. The limit is ${valuesOf('limitReference')} ` +
-        `SSBMSY, and the shutdown level ${valuesOf('shutdownCatch')} MSY. A ratio within a millionth of 1 counts as green. ` +
+      `Reference points are the operating model's own, in each replicate. The limit is ${settingValues(results, 'limitReference')} ` +
+        `SSBMSY, and the shutdown level ${settingValues(results, 'shutdownCatch')} MSY. A ratio within a millionth of 1 counts as green. ` +
         'A replicate is left out of a statistic whose denominator is zero.',
     ),
     htmlTable(

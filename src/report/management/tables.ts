@@ -6,11 +6,14 @@ import {
   type Window,
 } from '../../statistics/management-statistics.js';
 import { formatEstimate, MISSING } from '../format-number.js';
+import type { Tags } from '../page/choices.js';
+import { isClear } from '../page/evidence.js';
 import { inWindow, type View } from './views.js';
 
 export interface Table {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  readonly rowTags?: readonly Tags[];
 }
 
 /** Status, safety, yield and stability, each with a heading short enough for a terminal. */
@@ -44,9 +47,11 @@ function cellOf(rows: readonly PerformanceRow[], statistic: string): string {
 /** Procedures by the main statistics, fallbacks and failures. */
 export function mainTable({ performance }: View, window: Window): Table {
   const columns = Object.entries({ ...MAIN_STATISTICS, fallback_rate: 'fallback' });
+  const procedures = groups(inWindow(performance, window), (row) => row.procedure);
   return {
     header: ['procedure', ...columns.map(([name, label]) => withUnit(label, name)), 'failed'],
-    rows: groups(inWindow(performance, window), (row) => row.procedure).map(([procedure, rows]) => [
+    rowTags: procedures.map(([procedure]) => ({ procedure })),
+    rows: procedures.map(([procedure, rows]) => [
       procedure,
       ...columns.map(([name]) => cellOf(rows, name)),
       String(rows[0].nFailed),
@@ -79,6 +84,7 @@ export function differenceTable({ differences }: View, window: Window): Table {
   const pairs = groups(inWindow(differences, window), (row) => `${row.procedure}\0${row.baseline}`);
   return {
     header: ['procedure', 'less', ...columns.map(([name, label]) => withUnit(label, name))],
+    rowTags: pairs.map(([, [{ procedure, baseline }]]) => ({ procedure, baseline })),
     rows: pairs.map(([, rows]) => [
       rows[0].procedure,
       rows[0].baseline,
@@ -86,8 +92,7 @@ export function differenceTable({ differences }: View, window: Window): Table {
         const row = rows.find(({ statistic }) => statistic === name);
         const text = cellOf(rows, name);
         const shown = Number.parseFloat(text);
-        const isClear = shown !== 0 && Math.abs(row?.estimate ?? 0) > 2 * (row?.mcse ?? Infinity);
-        return `${shown > 0 ? '+' : ''}${text}${isClear ? ' *' : ''}`;
+        return `${shown > 0 ? '+' : ''}${text}${isClear(row) ? ' *' : ''}`;
       }),
     ]),
   };

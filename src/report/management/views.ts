@@ -7,15 +7,18 @@ import {
   type Scenario,
 } from '../../harness/management-results.js';
 import type { StudyResults } from '../../harness/study-results.js';
+import { valueAt } from '../../settings/tree.js';
 import type { Window } from '../../statistics/management-statistics.js';
 import { formatNumber } from '../format-number.js';
-import { cellHeading, cellList, labelCells } from '../labels.js';
+import { cellHeading, cellList, cellTitle, labelCells } from '../labels.js';
 
 /** The results of one cell, or of the pool. */
 export interface View extends ManagementResults {
   readonly scenario: Scenario;
   /** Empty when there is only one cell. */
   readonly heading: string;
+  /** The same in lines, for a panel. */
+  readonly title: readonly string[];
   /** Whether it is a cell whose results are already in the pool. */
   readonly isInPool: boolean;
   readonly procedures: readonly string[];
@@ -38,9 +41,10 @@ export function viewsOf({ manifest: { weights }, cells, management }: StudyResul
     byScenario(management.examples),
     byScenario(management.kobe),
   ];
-  const viewOf = (scenario: Scenario, heading: string, isInPool: boolean): View => ({
+  const viewOf = (scenario: Scenario, heading: string, title: string[], isInPool: boolean): View => ({
     scenario,
     heading,
+    title,
     isInPool,
     procedures: [...new Set(performance(scenario).map((row) => row.procedure))],
     windows: windowsOf(performance(scenario)),
@@ -55,10 +59,12 @@ export function viewsOf({ manifest: { weights }, cells, management }: StudyResul
     const weight = weights?.[cell.scenario - 1];
     const role =
       weight === undefined ? '' : weight > 0 ? ` (weight ${formatNumber(weight)})` : ' (robustness test)';
-    return viewOf(cell.scenario, (cellHeading(cell) + role).trim(), hasPool && Boolean(weight));
+    const title = cellTitle(cell).map((line, i) => (i === 0 ? line + role : line));
+    return viewOf(cell.scenario, (cellHeading(cell) + role).trim(), title, hasPool && Boolean(weight));
   });
   const members = cells.map(({ scenario }) => scenario).filter((scenario) => weights?.[scenario - 1]);
-  const all = [viewOf(POOLED, `Pooled over ${cellList(members)}`, false), ...own];
+  const pool = `Pooled over ${cellList(members)}`;
+  const all = [viewOf(POOLED, pool, [pool], false), ...own];
   return all.filter((view) => view.procedures.length > 0).sort((a, b) => +a.isInPool - +b.isInPool);
 }
 
@@ -89,6 +95,16 @@ export function inWindow<Row extends PerformanceRow>(rows: readonly Row[], [firs
 
 export function windowLabel([first, last]: Window): string {
   return first === last ? String(first) : `${first}-${last}`;
+}
+
+export function titleIn({ heading }: View, title: string): string {
+  return heading === '' ? title : `${title}. ${heading}`;
+}
+
+/** A management setting's values over the cells, as `0.4` or `0.3 or 0.4`. */
+export function settingValues({ manifest }: StudyResults, setting: string): string {
+  const values = manifest.cells.map((cell) => valueAt(cell, ['management', setting]));
+  return [...new Set(values.filter((value) => typeof value === 'number'))].join(' or ');
 }
 
 /** Warns of what the pool leaves out, which is whatever its cells do not all have. */

@@ -1,15 +1,14 @@
 import type { BiasRow } from '../../statistics/bias-row.js';
+import type { Spread } from '../panels/marks.js';
 
 /** A statistic in per cent, with the ends of its Monte Carlo error bar. */
-export interface Point {
+export interface Point extends Spread {
   readonly scenario: number;
   /** The estimator. */
   readonly name: string;
   readonly quantity: string;
   readonly year: number | null;
-  readonly value: number;
-  readonly low: number;
-  readonly high: number;
+  readonly hasError: boolean;
 }
 
 /** Bars reach two MCSEs each way. A row with no estimate has no point. */
@@ -21,6 +20,6 @@ export function pointsOf(rows: readonly BiasRow[], statistic: string): Point[] {
     const reach = 2 * 100 * (row.mcse ?? 0);
     // A positive estimate cannot be more than 100% too low.
     const low = Math.max(value - reach, value >= -100 ? -100 : -Infinity);
-    return { scenario, name, quantity, year, value, low, high: value + reach };
+    return { scenario, name, quantity, year, value, low, high: value + reach, hasError: row.mcse !== null };
   });
 }
