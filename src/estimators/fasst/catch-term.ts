@@ -34,9 +34,14 @@ export function catchTerm(
   { mass }: Rates,
   population: Population,
 ): CatchTerm {
-  const { tape } = context;
+  const { tape, effort, notices } = context;
   const catches = records.flatMap((record) => fittedCatch(context, record) ?? []);
   if (catches.length === 0) throw new InputError('fasst needs some catch above zero');
+  const fitted = new Set(catches.flatMap(({ strata }) => strata));
+  if (effort.byTime.flat().some((stratum) => !fitted.has(stratum)))
+    notices.add(
+      'Some effort has a catch that is zero or missing. That catch is not fitted, but the effort still fishes.',
+    );
   const weights: Record<CatchUnit, Float64Array> = {
     t: mass.value,
     kg: mass.value.map((tonnes) => KG_PER_TONNE * tonnes),
@@ -84,13 +89,7 @@ export function catchTerm(
 function fittedCatch({ settings, effort, notices }: Context, record: CatchRecord): FittedCatch | undefined {
   const { catch: observed, fleet, cv } = record;
   const strata = effort.strataOf(record);
-  if (!observed) {
-    if (strata.length > 0)
-      notices.add(
-        'Catches that are zero or missing beside some effort are not fitted, but that effort still fishes.',
-      );
-    return undefined;
-  }
+  if (!observed) return undefined;
   if (strata.length === 0) throw new InputError(`${describeRecord(record)} has catch but no effort`);
   const written = settings.fleets?.[fleet]?.catchSd;
   if (written === undefined && !cv)

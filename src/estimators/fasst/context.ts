@@ -1,4 +1,4 @@
-import type { Tape } from '../../numerics/tape.js';
+import type { Tape, Variable } from '../../numerics/tape.js';
 import type { Effort } from './effort.js';
 import type { Layout } from './layout.js';
 import type { Parameters } from './parameters.js';
@@ -12,6 +12,8 @@ export interface Context {
   readonly layout: Layout;
   readonly effort: Effort;
   readonly notices: Set<string>;
+  /** A constant that the search holds at 1 until its last phase. */
+  readonly isEarly: Variable;
 }
 
 /** The usual order of freeing parameters: what sets the scale and the sizes, then the rest, then the drift. */

@@ -8,7 +8,7 @@ import type { Verdict } from '../fit-status.js';
 import { controlled } from '../search-control.js';
 import { checkSettings, noticesOn } from './check-settings.js';
 import { conditioned } from './conditioned.js';
-import { GAIN_LIMIT, hasSettled, judge } from './judge.js';
+import { GAIN_LIMIT, hasSettled, judge, misfitNotices } from './judge.js';
 import { COMPONENTS, type Model, modelOf } from './model.js';
 import { type Outputs, outputsOf } from './outputs.js';
 import { type Optimum, search } from './search.js';
@@ -50,12 +50,14 @@ export function fit(data: DataSet, settings: FasstSettings, options: FitOptions)
   );
   if (!hasSettled(model))
     notices.add('The initial stock had not settled into its yearly cycle; raise spinUpYears.');
+  const residuals = model.terms.flatMap((term) => term.residuals?.() ?? []);
+  for (const notice of misfitNotices(residuals)) notices.add(notice);
   return {
     ...verdict,
     objective: optimum.value,
     maxGradient: optimum.maxGradient,
     ...estimatesOf(model, outputs, errorsOf),
-    ...(options.residuals && detailsOf(model, outputs, optimum)),
+    ...(options.residuals && { residuals, ...detailsOf(model, outputs, optimum) }),
     ...(options.state && { parameters: new Map(names.map((name, index) => [name, point[index]])) }),
     notices: [...notices],
   };
@@ -87,7 +89,6 @@ function detailsOf(model: Model, { initialF }: Outputs, { value }: Optimum): Par
   const { list, estimated } = model.parameters;
   return {
     components: Object.fromEntries(COMPONENTS.map((name, at) => [name, model.components[at].value[0]])),
-    residuals: model.terms.flatMap(({ residuals }) => residuals?.() ?? []),
     support: {
       negativeLogLikelihood: value - model.leastPenalty,
       parameters: estimated.length,

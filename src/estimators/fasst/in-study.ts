@@ -5,6 +5,7 @@ import { type SettingPath, settingError } from '../../settings/input-error.js';
 import { parseSettings } from '../../settings/parse-settings.js';
 import { isList, isTree, type Tree, valueAt } from '../../settings/tree.js';
 import { checkSettings } from './check-settings.js';
+import { LEAST_STEEPNESS } from './recruitment.js';
 import { type FasstSettings, fasstSettings } from './settings.js';
 import { trueSettings } from './true-settings.js';
 
@@ -79,6 +80,7 @@ function startAway(name: string, truth: number, offset: number, bounds: unknown)
     : /(ana|cata)bolicExponent$/.test(name)
       ? truth + offset / 3
       : truth * (LOW.test(name) ? 1 - offset : 1 + offset);
-  const [lower = -Infinity, upper = Infinity] = isList(bounds) ? bounds.map(Number) : [];
+  const least = name.endsWith('.steepness') ? LEAST_STEEPNESS : -Infinity;
+  const [lower = least, upper = Infinity] = isList(bounds) ? bounds.map(Number) : [];
   return Math.min(upper, Math.max(lower, Number(away.toPrecision(6))));
 }

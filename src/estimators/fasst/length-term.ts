@@ -1,6 +1,6 @@
 import { sum as total } from 'd3-array';
 import type { Composition } from '../../data/data-set.js';
-import type { Tape, Variable } from '../../numerics/tape.js';
+import type { Variable } from '../../numerics/tape.js';
 import { sum } from '../../numerics/tape-arrays.js';
 import { settingError } from '../../settings/input-error.js';
 import type { Context } from './context.js';
@@ -42,7 +42,7 @@ export function lengthTerm(context: Context, records: readonly Composition[], po
       ),
     );
     const caught = banded(tape, rows, catchByCell(tape, strata.map(population.haulOf)));
-    const [value, standardised] = robustNormal(tape, caught, observed, sds);
+    const [value, standardised] = robustNormal(context, caught, observed, sds);
     return [{ record, observed, sds, value, standardised }];
   });
   return {
@@ -68,8 +68,16 @@ function isBeyond(top: number): (sample: Composition) => boolean {
   return ({ classes, counts }) => counts.some((count, at) => count > 0 && classes[at] >= top);
 }
 
-/** The sum of ln(2 pi V)/2 - ln(exp(-z^2/2) + 0.01), and each z = (Qobs - Qpred)/sqrt(V), which has no adjoint. */
-function robustNormal(tape: Tape, caught: Variable, observed: Float64Array, sds: Float64Array): Variable[] {
+/**
+ * The sum of ln(2 pi V)/2 - ln(exp(-z^2/2) + 0.01), and each z = (Qobs - Qpred)/sqrt(V), which has no adjoint.
+ * From a poor start most classes would lie on the floor and give no lead, so early phases take z^2/2 instead.
+ */
+function robustNormal(
+  { tape, isEarly }: Context,
+  caught: Variable,
+  observed: Float64Array,
+  sds: Float64Array,
+): Variable[] {
   const constant = total(sds, normalConstant);
   const precision = sds.map((sd) => 1 / sd);
   const byShare = new Float64Array(observed.length);
@@ -79,15 +87,17 @@ function robustNormal(tape: Tape, caught: Variable, observed: Float64Array, sds:
       const numbers = caught.value;
       let all = 0;
       for (let at = 0; at < numbers.length; at++) all += numbers[at];
+      const isRobust = isEarly.value[0] === 0;
       let logs = 0;
       let kernels = 1;
       let meanSlope = 0;
       for (let at = 0; at < numbers.length; at++) {
         const share = numbers[at] / all;
         const z = (standardised[at] = (observed[at] - share) * precision[at]);
-        const kernel = Math.exp(-0.5 * z * z);
-        byShare[at] = (-z * precision[at] * kernel) / (kernel + FLOOR);
+        const kernel = isRobust ? Math.exp(-0.5 * z * z) : 1;
+        byShare[at] = -z * precision[at] * (isRobust ? kernel / (kernel + FLOOR) : 1);
         meanSlope += byShare[at] * share;
+        if (!isRobust) logs -= 0.5 * z * z;
         // One logarithm serves as many classes as their product can hold.
         kernels *= kernel + FLOOR;
         if (kernels > 1e-200) continue;

@@ -43,8 +43,6 @@ export interface Model extends Context {
   readonly objective: Variable;
   /** What the penalties add to the objective when all are at their centres. */
   readonly leastPenalty: number;
-  /** A constant that the search sets to 1 before its last phase. */
-  readonly isEarly: Variable;
 }
 
 /** The spin-up lasts until natural deaths leave exp(-this) of its first cohort. */
@@ -66,7 +64,15 @@ export function modelOf(data: DataSet, settings: FasstSettings): Model {
     used('otoliths', data.otoliths),
   ];
   const recordRates = (tape: Tape): { context: Context; rates: Rates; programmes: Programme[] } => {
-    const context: Context = { tape, parameters: new Parameters(tape), settings, layout, effort, notices };
+    const context: Context = {
+      tape,
+      parameters: new Parameters(tape),
+      settings,
+      layout,
+      effort,
+      notices,
+      isEarly: tape.constant(0),
+    };
     return { context, rates: ratesOf(context), programmes: programmesOf(context, tags) };
   };
   // A tape must know how many parameters it has, so a first recording counts them.
@@ -76,11 +82,10 @@ export function modelOf(data: DataSet, settings: FasstSettings): Model {
   const { tape } = context;
   const population = populationOf(context, rates, spinUpYearsOf(context, rates));
   const catches = catchTerm(context, data.catch ?? [], rates, population);
-  const isEarly = tape.constant(0);
   const penalties = [
     ...parameterPenalties(context),
     ...mortalityPrior(context, rates),
-    ...earlyFishing(context, rates, isEarly),
+    ...earlyFishing(context, rates),
   ];
   const terms: Model['terms'][number][] = [{ ...catches, component: 'catch' }, ...penalties];
   if (lengths.length > 0) terms.push({ ...lengthTerm(context, lengths, population), component: 'lengths' });
@@ -106,7 +111,6 @@ export function modelOf(data: DataSet, settings: FasstSettings): Model {
     components,
     objective: sum(tape, ...components),
     leastPenalty: total(penalties, ({ component, least }) => weightOf(component) * least),
-    isEarly,
   };
 }
 

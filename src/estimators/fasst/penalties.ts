@@ -1,6 +1,5 @@
 import { range } from 'd3-array';
 import { mixtureNegativeLogDensity, type RobustMixture } from '../../numerics/robust-mixture.js';
-import type { Variable } from '../../numerics/tape.js';
 import { divide, log, multiply, subtract } from '../../numerics/tape-arithmetic.js';
 import { gather, slice, sum } from '../../numerics/tape-arrays.js';
 import { settingError } from '../../settings/input-error.js';
@@ -83,9 +82,8 @@ export function mortalityPrior(context: Context, { naturalMortality, recruited }
 
 /** Half the squared distance of ln(mean yearly F at full selection) from its centre, while `isEarly` is 1. */
 export function earlyFishing(
-  { tape, settings, layout, effort }: Context,
+  { tape, settings, layout, effort, isEarly }: Context,
   { fleets }: Rates,
-  isEarly: Variable,
 ): Penalty[] {
   const { earlyF } = settings;
   if (!earlyF) return [];

@@ -24,6 +24,7 @@ export interface Recruitment {
 export type RecruitmentCurve = (month: number, ssb: Variable) => Variable;
 
 export const USUAL_RECRUITMENT_SD = 0.4;
+export const LEAST_STEEPNESS = 0.21;
 /** Keeps the curve defined in a zone without spawners. */
 const TRACE = 1e-100;
 
@@ -39,15 +40,16 @@ export function recruitmentOf(context: Context): Recruitment {
   const written = layout.zones.map(({ places }) =>
     mergedShare(places.map((place) => own(place).recruitShare ?? 1)),
   );
-  if (written.length > 1 && written.every((share) => share === 0 || isEstimated(share)))
+  const isAllMerged = written.length === 1 && layout.places.length > 1;
+  if (!isAllMerged && written.every((share) => share === 0 || isEstimated(share)))
     throw settingError(['zones'], 'only the ratios of recruitShare count, so fix one of them above zero');
   const weights = layout.zones.map(({ name }, zone) =>
-    parameters.scalar(['zones', name, 'recruitShare'], written.length > 1 ? written[zone] : 1, {
+    parameters.scalar(['zones', name, 'recruitShare'], isAllMerged ? 1 : written[zone], {
       phase: PHASES.rates,
       bounds: (start) => [start / 1000, start * 1000],
     }),
   );
-  const usual: Usual = { phase: PHASES.drift, isLinear: true, bounds: () => [0.21, 1] };
+  const usual: Usual = { phase: PHASES.drift, isLinear: true, bounds: () => [LEAST_STEEPNESS, 1] };
   const shared = once(() => parameters.scalar(['recruitment', 'steepness'], recruitment.steepness, usual));
   const steepness = layout.zones.map(({ places: [place] }) =>
     own(place).steepness === undefined

@@ -42,7 +42,7 @@ export function search(
 ): Optimum {
   const { list } = model.parameters;
   const written = [...new Set(list.map(({ phase }) => phase))].sort((left, right) => left - right);
-  const early = isWarm ? [] : written.slice(0, -1);
+  const early = isWarm ? [] : written.slice(0, Math.max(1, written.length - 1));
   const inPhase = (position: number): Progress | undefined =>
     progress &&
     ((line) => {

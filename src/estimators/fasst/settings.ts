@@ -192,7 +192,7 @@ export const fasstSettings = z
     }).describe('Multiply the components (1). A table with a weight of 0 is left out.'),
     earlyF: z
       .strictObject({ centre: positive, sd: positive })
-      .describe('A normal penalty on the log of mean yearly F, in every phase but the last.'),
+      .describe('A normal penalty on the log of mean yearly F, before the last phase.'),
     standardErrors: z.boolean().describe('Compute them where they are asked for (true; false in a study).'),
     startOffset: z.number().min(0).lt(1).describe('In a study: how far from the truth searches start (0.3).'),
   })

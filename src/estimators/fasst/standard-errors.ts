@@ -1,6 +1,7 @@
 import { cholesky, solveLower } from '../../numerics/cholesky.js';
 import type { Variable } from '../../numerics/tape.js';
 import { addScaled, dot, maxAbsolute, unitVector } from '../../numerics/vectors.js';
+import { FLAT_ERROR } from './judge.js';
 import type { Model } from './model.js';
 import type { Scaling } from './scaling.js';
 import type { Optimum, Progress } from './search.js';
@@ -9,8 +10,6 @@ import type { Optimum, Progress } from './search.js';
 const STEP = 0.05;
 /** On the scale of the search, for directions that the data barely determine. */
 const LONGEST_STEP = 0.01;
-/** A log parameter with a standard error above this lies in a direction that is flat but for rounding. */
-const FLAT_ERROR = 30;
 
 /** Gives the standard error of each element of a variable on the tape. */
 export type ErrorsOf = (output: Variable) => number[];
