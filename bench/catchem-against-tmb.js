@@ -5,57 +5,12 @@ import { max, mean, min, range } from 'd3-array';
 import { stringify } from 'yaml';
 import { catchem } from '../dist/estimators/catchem/index.js';
 import { simulate } from '../dist/index.js';
+import { bluefinStudy, eachOf, WRITTEN } from './bluefin.js';
 import { hasPeer, peerFits, reportRatio, scratch } from './measure.js';
 
 const DATA_SETS = 5;
 const [PEER_ROUNDS, OWN_ROUNDS] = [3, 25];
-const LARVAL = [0, 0, 0, 0, 0, 0, 0, 1, 1, 1];
-
-const blocks = (...eras) => eras.map(([from, ...ages]) => ({ from, ages }));
-const FLEETS = {
-  'rod-reel': { referenceAge: 2, ages: [1, 5] },
-  nearshore: { referenceAge: 10, blocks: blocks([1960, 4, 10], [1967, 6, 10], [1982, 6, 10]) },
-  'tended-line': { referenceAge: 10, ages: [10, 10] },
-  'purse-seine': { referenceAge: 3, blocks: blocks([1960, 3, 5], [1962, 1, 5]) },
-  'longline-nw': { referenceAge: 6, blocks: blocks([1960, 1, 9], [1971, 1, 9], [1989, 1, 9]) },
-  'longline-gulf': { referenceAge: 10, ages: [10, 10] },
-  other: { referenceAge: 5, ages: [1, 10] },
-};
-const CPUE_FROM = {
-  'rod-reel': 1974,
-  nearshore: 1975,
-  'tended-line': 1974,
-  'longline-nw': 1974,
-  'longline-gulf': 1960,
-};
-const SAMPLED_FROM = { 'rod-reel': 1970, 'tended-line': 1970, other: 1970 };
-
-const eachOf = (table, valueOf) =>
-  Object.fromEntries(Object.keys(table).map((name) => [name, valueOf(name)]));
-const index = (from) => ({ cv: 0.1, unit: 'numbers', timing: 0.5, years: [from, 1994], missingRate: 0.1 });
-const STUDY = {
-  name: 'catchem-against-tmb',
-  operatingModel: { preset: 'bluefin', recruitment: { sd: 0.4 }, history: { effortSd: 0.3 } },
-  observation: {
-    catch: { cv: 0.05, unit: 'numbers' },
-    indices: {
-      ...eachOf(CPUE_FROM, (name) => index(CPUE_FROM[name])),
-      larval: { ...index(1977), selectivity: LARVAL, timing: 0.4 },
-    },
-    ages: eachOf(FLEETS, (name) => ({ sampleSize: 300, years: [SAMPLED_FROM[name] ?? 1960, 1994] })),
-  },
-};
-const WRITTEN = {
-  ages: [1, 10],
-  naturalMortality: 0.14,
-  catchCv: 0.05,
-  indexCv: 0.1,
-  fleets: FLEETS,
-  indices: {
-    ...eachOf(CPUE_FROM, (fleet) => ({ fleet, timing: 0.5 })),
-    larval: { selectivity: LARVAL, timing: 0.4 },
-  },
-};
+const STUDY = bluefinStudy(1994);
 
 /** The mean over the actions of each one's best time, in ms. */
 function bestTime(actions) {
