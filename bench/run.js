@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 const BENCHMARKS = [
   'study-against-tmb',
   'workers',
+  'million-fits',
   'growth-kernel',
   'fasst',
   'fasst-fit',
