@@ -1,8 +1,8 @@
-# How does a production model fare on a stock with sizes, zones and drifting catchability?
+# How do three kinds of estimator fare on a stock with sizes, zones and drifting catchability?
 name: bigeye-bias
-description: Pella-Tomlinson fits to FASST bigeye data, across mixing rates and catchability creep.
+description: Pella-Tomlinson, CATCH'EM and size VPA fits to FASST bigeye data, across mixing rates and catchability creep.
 seed: 1
-replicates: 100 # for each cell of the grid under `vary`
+replicates: 40 # for each cell of the grid under `vary`
 
 operatingModel:
   preset: bigeye # four zones; longline, purse seine and baitboat
@@ -19,12 +19,21 @@ operatingModel:
 
 observation:
   indices:
-    longline: { cv: 0.15, reportedCv: none } # catch over effort, pooled over zones
+    longline: { cv: 0.15 } # catch over effort, pooled over zones
+    juveniles: # a survey, for the two structured models
+      { selectivity: { type: dome, peakLength: 60, leftSd: 15, rightSd: 20 }, unit: numbers, cv: 0.3 }
+  ages: { longline: {}, purse-seine: {}, baitboat: {} } # 200 fish a year from each
+  lengths:
+    { longline: { sampleSize: 1000 }, purse-seine: { sampleSize: 1000 }, baitboat: { sampleSize: 1000 } }
+  lengthClasses: { from: 20, to: 210, width: 10 }
 
 estimators:
-  implied: { type: pella-tomlinson, preset: implied } # the curve that peaks where this stock's does
-  fox: { type: pella-tomlinson, shape: 1, cmax: estimate }
-  schaefer: { type: pella-tomlinson, shape: 2, cmax: estimate }
+  implied: { type: pella-tomlinson, preset: implied, indices: [longline] } # the curve that peaks where this stock's does
+  fox: { type: pella-tomlinson, shape: 1, indices: [longline] }
+  schaefer: { type: pella-tomlinson, shape: 2, indices: [longline] }
+  # These take their biology from the operating model.
+  catchem: { type: catchem }
+  size-vpa: { type: size-vpa, recruitmentSd: 0.4, tailShare: 0.5 }
 
 vary:
   operatingModel.mixing: [0.2, 1, 5]

@@ -31,3 +31,5 @@ vary:
   operatingModel.fleets.longline.season: # relative effort, January to December
     - [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
     - [1.2, 1.1, 0.8, 0.4, 0.1, 0.05, 0.02, 0.02, 0.05, 0.2, 0.55, 0.9]
+labels:
+  operatingModel.fleets.longline.season: [flat, seasonal]

@@ -32,6 +32,8 @@ export interface StockBiology {
   readonly plusGroup: boolean;
   /** Whether fish grow and die month by month, rather than keeping their size through the year. */
   readonly monthly: boolean;
+  /** What the stock's F is the largest over. */
+  readonly fishingBy: 'age' | 'length';
   readonly steepness: number;
   readonly recruitmentCurve: 'beverton-holt' | 'ricker';
   readonly naturalMortality: readonly number[];

@@ -1,4 +1,3 @@
-import { describeValue } from '../scenarios/cells.js';
 import type { Study } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import type { Summary } from '../statistics/monte-carlo.js';
@@ -69,7 +68,7 @@ export class StudySummary {
       manifest,
       cells: this.study.cells.map(({ number, varied }) => ({
         scenario: number,
-        varied: Object.fromEntries(varied.map(({ path, value }) => [path, describeValue(value)])),
+        varied: Object.fromEntries(varied.map(({ path, label }) => [path, label])),
       })),
       bias: finished.flatMap(({ bias }) => bias),
       failures: finished.flatMap(({ failures }) => failures),

@@ -2,6 +2,7 @@ import { settingError } from '../settings/input-error.js';
 import { override, overrideAt, withoutNulls } from '../settings/override.js';
 import { suggest } from '../settings/suggest.js';
 import { isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { type ByAxis, checkByAxis } from './by-axis.js';
 import { PRESETS } from './presets/registry.js';
 import { SECTIONS } from './schema.js';
 
@@ -9,7 +10,7 @@ import { SECTIONS } from './schema.js';
 export interface Cell {
   /** From 1. The `scenario` column of the results. */
   readonly number: number;
-  readonly varied: readonly { readonly path: string; readonly value: unknown }[];
+  readonly varied: readonly { readonly path: string; readonly value: unknown; readonly label: string }[];
   /** The sections, with the preset filled in. Distributions are not yet drawn. `folder` locates any code. */
   readonly settings: Tree;
 }
@@ -17,7 +18,8 @@ export interface Cell {
 const MOST_CELLS = 10_000;
 
 /** The full grid, with the first varied setting changing slowest. Presets are not yet filled in. */
-export function expandGrid(sections: Tree, vary: Readonly<Record<string, readonly unknown[]>>): Cell[] {
+export function expandGrid(sections: Tree, vary: ByAxis<unknown>, labels: ByAxis<string> = {}): Cell[] {
+  checkByAxis('labels', labels, vary);
   const axes = Object.entries(vary);
   for (const [path] of axes) {
     const [section = ''] = splitPath(path);
@@ -32,7 +34,13 @@ export function expandGrid(sections: Tree, vary: Readonly<Record<string, readonl
   if (count > MOST_CELLS)
     throw settingError(['vary'], `makes ${count} cells, and the limit is ${MOST_CELLS}`);
   const combinations = axes.reduce<Cell['varied'][]>(
-    (heads, [path, values]) => heads.flatMap((head) => values.map((value) => [...head, { path, value }])),
+    (heads, [path, values]) =>
+      heads.flatMap((head) =>
+        values.map((value, at) => [
+          ...head,
+          { path, value, label: Object.hasOwn(labels, path) ? labels[path][at] : describeValue(value) },
+        ]),
+      ),
     [[]],
   );
   return combinations.map((varied, position) => ({

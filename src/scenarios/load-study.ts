@@ -8,7 +8,7 @@ import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { builtInStudies } from './built-in-studies.js';
-import { type Cell, describeValue, expandGrid, presetLayer, withPreset } from './cells.js';
+import { type Cell, expandGrid, presetLayer, withPreset } from './cells.js';
 import { namesFiles, realFolder } from './code-folder.js';
 import { forgetConditioningFiles } from './conditioning-fit.js';
 import { checkCell } from './draws.js';
@@ -18,7 +18,7 @@ import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
 import { scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
-import { cellWeights } from './weights.js';
+import { type ByAxis, cellWeights } from './by-axis.js';
 
 /** A YAML or JSON file, a run's manifest.json, the name of a built-in study, or the scenario itself. */
 export type StudySource = string | Tree;
@@ -53,7 +53,15 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
   const sections = Object.fromEntries(
     SECTIONS.flatMap((key) => (rest[key] ? [[key, rest[key]] as const] : [])),
   );
-  const grid = locatingProblems(source.locate, () => expandGrid(sections, vary));
+  // An override that fixes a varied setting leaves nothing for its weights to weigh, or its labels to name.
+  const stillVaried = <Value>(entries: ByAxis<Value>): ByAxis<Value> =>
+    Object.fromEntries(
+      Object.entries(entries).filter(
+        ([axis]) => axis in vary || valueAt(written.tree, ['vary', axis]) === undefined,
+      ),
+    );
+  const labels = rest.labels && stillVaried(rest.labels);
+  const grid = locatingProblems(source.locate, () => expandGrid(sections, vary, labels));
   const presets = grid.map((cell) => inCell(cell, source, () => presetLayer(cell.settings)));
   locatingProblems(source.locate, () => {
     const beneath = [written.tree, ...variedLayers(written.tree), ...presets];
@@ -70,10 +78,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
       return { ...cell, settings, resolved: checkCell(settings) };
     }),
   );
-  // An override that fixes a varied setting leaves nothing for its weights to weigh.
-  const isLive = ([axis]: [string, unknown]): boolean =>
-    axis in vary || valueAt(written.tree, ['vary', axis]) === undefined;
-  const weights = rest.weights && Object.fromEntries(Object.entries(rest.weights).filter(isLive));
+  const weights = rest.weights && stillVaried(rest.weights);
   const byCell = locatingProblems(source.locate, () => {
     if (weights && !rest.management)
       throw settingError(['weights'], 'pools the results of `management`, which this scenario lacks');
@@ -103,6 +108,7 @@ export function loadStudy(study: StudySource, overrides: Overrides = {}): Study 
       ...kept,
       vary,
       ...(weights && { weights }),
+      ...(labels && { labels }),
       ...(rest.keep && { keep: rest.keep }),
       ...(tune && { tune }),
       ...(stress && { stress }),
@@ -131,6 +137,7 @@ function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
     ...SECTIONS,
     'vary',
     'weights',
+    'labels',
     'keep',
     'precision',
     'tune',
@@ -163,7 +170,7 @@ function inCell<Result>(cell: Cell, source: SettingsSource, action: () => Result
     const axis = axisOf(path);
     return source.locate(axis === undefined ? path : ['vary', axis]);
   };
-  const where = cell.varied.map(({ path, value }) => `${path} = ${describeValue(value)}`).join(', ');
+  const where = cell.varied.map(({ path, label }) => `${path} = ${label}`).join(', ');
   return locatingProblems(locate, () =>
     rewritingProblems(
       ({ path, reason }) => ({ path, reason: cell.number > 1 ? `${reason} (where ${where})` : reason }),

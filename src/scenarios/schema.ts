@@ -29,6 +29,13 @@ export const scenarioSchema = z.strictObject({
   precision: precisionSchema
     .optional()
     .describe('In place of `replicates`: run as many as these errors need.'),
+  labels: z
+    .record(
+      z.string(),
+      z.array(z.string().min(1)).refine((names) => new Set(names).size === names.length, 'must all differ'),
+    )
+    .optional()
+    .describe('By varied path, a short name for each value, shown in its place in the results.'),
   tune: tuneSchema.optional().describe('For `seatrial tune`.'),
   stress: stressSchema.optional().describe('For `seatrial stress`.'),
   vary: z

@@ -57,7 +57,7 @@ export async function findCounterexample(search: Search): Promise<Searched> {
   let counterexample: Confirmed | undefined;
   let attempts = 0;
   while (!counterexample && attempts < MOST_CONFIRMATIONS) {
-    const { counterexample: found, errorInstance } = await fc.check(
+    const { counterexample: found, errorInstance } = await fc.check<[number[]]>(
       fc.asyncProperty(arbitrary, async (levels) => {
         if (await seemsBroken(levels)) throw BROKEN;
       }),

@@ -6,7 +6,7 @@ import { productOf, propagate, type Uncertain } from '../../numerics/uncertain.j
 import { equilibriumAt, findFmsy, MAX_F, perRecruit, type Schedule } from './per-recruit.js';
 import type { Readings } from './readings.js';
 import { sampledCohorts } from './ties.js';
-import { unfishedRecruits } from './unfished-recruits.js';
+import { unfishedRecruits } from '../unfished-recruits.js';
 
 const FEWEST_PAIRS = 3;
 const PEAK_STEP = 1e-3;

@@ -15,8 +15,7 @@ export function assume(settings: SizeVpaSettings, { stock, indices }: KnownBiolo
   const { length } = stock;
   const ages = settings.ages ?? [stock.ages[0], stock.ages[stock.ages.length - 1]];
   const onAges = agesOf(stock, ages);
-  // Only in FASST, whose F is by length, are the youngest fish yet to be born at the start of a monthly year.
-  const isByLength = stock.monthly && stock.mass[0] === 0;
+  const isByLength = stock.fishingBy === 'length';
   const mortality = onAges(stock.naturalMortality);
   const chosen = everyIndex(
     settings,
@@ -35,7 +34,7 @@ export function assume(settings: SizeVpaSettings, { stock, indices }: KnownBiolo
     maturity: settings.maturity ?? onAges(stock.maturity, stock.mass),
     steepness: settings.steepness ?? stock.steepness,
     recruitmentCurve: settings.recruitmentCurve ?? stock.recruitmentCurve,
-    fishingBy: settings.fishingBy ?? (isByLength ? 'length' : 'age'),
+    fishingBy: settings.fishingBy ?? stock.fishingBy,
     indices: Object.fromEntries(
       chosen.map(([name, index]) => {
         const known = indices.find((candidate) => candidate.name === name);

@@ -6,7 +6,7 @@ import {
 } from '../../biology/equilibrium.js';
 import type { StockRecruitment } from '../../biology/stock-recruitment.js';
 import { dot } from '../../numerics/vectors.js';
-import { unfishedRecruits } from '../catchem/unfished-recruits.js';
+import { unfishedRecruits } from '../unfished-recruits.js';
 import type { Cohort } from './cohorts.js';
 import { fishingMortality, fishingPattern, patternTail, type Band, type FishedYear } from './fishing.js';
 import type { FitData } from './fit-data.js';

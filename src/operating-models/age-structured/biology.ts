@@ -32,6 +32,7 @@ export function biologyOf(settings: AgeStructuredSettings, schedules: Schedules)
     ages,
     plusGroup,
     monthly: steps === 12,
+    fishingBy: 'age',
     steepness: settings.recruitment.steepness,
     recruitmentCurve: settings.recruitment.curve,
     naturalMortality: ages.map((_, age) => steps * naturalMortality[age]),

@@ -75,6 +75,7 @@ export function describeStock({ settings, layout, written, anchor }: FasstParame
     ages,
     plusGroup: true,
     monthly: true,
+    fishingBy: 'length',
     steepness: sum(written.recruitment, ({ r0, steepness }) => r0 * steepness) / settings.recruitment.r0,
     recruitmentCurve: 'beverton-holt',
     naturalMortality: ages.map((age) =>

@@ -1,7 +1,7 @@
 import { greatest, range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { fitStock } from '../../../src/estimators/catchem/fitted-stock.js';
-import { unfishedRecruits } from '../../../src/estimators/catchem/unfished-recruits.js';
+import { unfishedRecruits } from '../../../src/estimators/unfished-recruits.js';
 import { expectRelative } from '../../support/helpers.js';
 import { fitTo, M, MASS, parsed, smallStock, without } from './support.js';
 

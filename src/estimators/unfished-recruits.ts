@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
-import { expectedRecruits, type StockRecruitment } from '../../biology/stock-recruitment.js';
-import { findRoot } from '../../numerics/roots.js';
-import { dependingOn, type Uncertain } from '../../numerics/uncertain.js';
+import { expectedRecruits, type StockRecruitment } from '../biology/stock-recruitment.js';
+import { findRoot } from '../numerics/roots.js';
+import { dependingOn, type Uncertain } from '../numerics/uncertain.js';
 
 /** R0 is sought within this many logs of the mean recruitment. */
 const REACH = Math.log(1000);
