@@ -24,7 +24,7 @@ export function condition(
       operatingModel: { type, form, ...settings },
       // Enough for `run` to take the file as it is.
       observation: { indices: { [firstFleet]: { cv: 0.2 } } },
-      estimators: { fox: { type: 'pella-tomlinson', shape: 1 } },
+      estimators: { 'pella-tomlinson': { preset: 'implied' } },
     },
   };
 }

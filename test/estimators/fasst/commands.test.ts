@@ -21,7 +21,7 @@ test('simulated files are fitted with zones merged, and written back as a scenar
   expect(merged.negativeLogLikelihood).toBeGreaterThan(full.negativeLogLikelihood + 100);
 
   expect(seatrial(folder, 'condition', 'data', '--out', 'fitted.yaml', '--form', 'age-size').status).toBe(0);
-  const again = simulate(join(folder, 'fitted.yaml'), { replicate: 1, set: { estimators: null } });
+  const again = simulate(join(folder, 'fitted.yaml'), { replicate: 1 });
   const lastSsb = (rows) => rows.findLast(({ quantity }) => quantity === 'ssb').value;
   expectRelative(lastSsb(again.truth), lastSsb(truth), 0.1);
 });
