@@ -32,6 +32,8 @@ observation:
 # None of them knows of the zones. The first two are given the true growth, M and steepness.
 estimators:
   catchem: { ages: [0, 8] } # older fish are rare, and join the plus group
+  # It takes the catch at length as exact, and noise in the indices can pull a cohort below its catch (`catch-penalty`).
+  # That year stays in the data, so later fits tend to fail too and the last advice stands: read its fallback rate first.
   size-vpa: {}
   fox: { type: pella-tomlinson, shape: 1, cmax: estimate }
 

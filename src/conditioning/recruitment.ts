@@ -1,6 +1,6 @@
 import { deviation, mean, sum } from 'd3-array';
 import { expectedRecruits, type StockRecruitment } from '../biology/stock-recruitment.js';
-import { unfishedRecruits } from '../estimators/catchem/unfished-recruits.js';
+import { unfishedRecruits } from '../estimators/unfished-recruits.js';
 import { dot } from '../numerics/vectors.js';
 import { settingError } from '../settings/input-error.js';
 import type { AcceptedFit } from './accepted-fit.js';

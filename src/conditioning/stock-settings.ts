@@ -20,13 +20,14 @@ export function stockSettings(
   checkHistoryStands(settings, problem, state);
   const { years, biology, settings: fitted } = problem;
   const { growth, lengthClasses, femaleShare, maxF, changes, recruitment } = settings;
+  const mass = settings.mass ?? fitted.mass;
   return parseSettings(ageStructuredSchema, {
     ages: [biology.ages[0], biology.ages.at(-1)],
     plusGroup: biology.plusGroup,
     naturalMortality: [...state.naturalMortality],
     growth,
     lengthClasses,
-    mass: settings.mass ?? fitted.mass,
+    mass,
     maturity: settings.maturity ?? fitted.maturity,
     femaleShare,
     recruitment: {
@@ -34,7 +35,7 @@ export function stockSettings(
       steepness: recruitment.steepness ?? fitted.steepness,
     },
     fleets: Object.fromEntries(
-      state.fleets.flatMap((fleet, position) => fleetEntry(fleet, problem, position)),
+      state.fleets.flatMap((fleet, position) => fleetEntry(fleet, problem, position, mass)),
     ),
     history: { firstYear: years[0], years: years.length },
     maxF,
@@ -47,6 +48,7 @@ function fleetEntry(
   { name, effort, selectivity }: StockState['fleets'][number],
   { years, fleets }: Problem,
   position: number,
+  mass: ConditionedSettings['mass'],
 ): [string, Tree][] {
   const { curveIn, catchMass, fishes } = fleets[position];
   if (!fishes.includes(true)) return [];
@@ -55,7 +57,9 @@ function fleetEntry(
       ? { from, selectivity: [...selectivity[year]] }
       : [],
   );
-  return [[name, { selectivity: first.selectivity, eras, fishing: effort, catchMass }]];
+  // A catch that is weighed as the stock is must follow any change in its mass.
+  const weighing = catchMass === mass ? {} : { catchMass };
+  return [[name, { selectivity: first.selectivity, eras, fishing: effort, ...weighing }]];
 }
 
 /** Refuses settings under which the history would no longer be the fit's. */

@@ -111,3 +111,15 @@ test('a recruitment that the fit barely knows comes from the curve, with a notic
   expectRelative(last.recruits, onCurve(truth.reference.unfished.recruits, before.ssb), 1e-9);
   expect(notices.join()).toMatch(/barely knows the recruits of 2015 /);
 });
+
+test('a change acts on the future alone', () => {
+  const folder = folderWith();
+  const management = { years: 1, procedures: { only: { rule: 'constant-effort' } } };
+  const [usual, heavy] = [1, 2].map((factor) => {
+    const operatingModel = { ...MODEL, changes: { fatter: { setting: 'mass', from: 2016, factor } } };
+    return replicateRunner({ folder, operatingModel, management }, 1)(1).closedLoop;
+  });
+  expect(heavy.history).toEqual(usual.history);
+  for (const name of ['ssb', 'catch'])
+    expectRelative(heavy.projections[0].years[0][name], 2 * usual.projections[0].years[0][name], 1e-12);
+});
