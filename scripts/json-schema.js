@@ -1,5 +1,6 @@
 // The JSON Schema of a scenario file, for editors, from the zod schemas that check it.
 import { z } from 'zod';
+import { CONDITIONED } from '../dist/conditioning/index.js';
 import { ESTIMATORS } from '../dist/estimators/registry.js';
 import { RULES } from '../dist/management/rules/registry.js';
 import { managementSchema, standInSchema } from '../dist/management/settings.js';
@@ -66,6 +67,24 @@ function partOf({ type, description, settings }, more = {}) {
   };
 }
 
+const LONGEST_INLINE = 4000;
+
+/** Moves long settings to `definitions`, since a validator that compiles them as one function overflows its stack. */
+function withLongPartsApart(schema) {
+  const names = new Map();
+  const apart = (setting) => {
+    const text = JSON.stringify(setting);
+    if (text.length <= LONGEST_INLINE) return setting;
+    if (!names.has(text)) names.set(text, `part${names.size + 1}`);
+    return { $ref: `#/definitions/${names.get(text)}` };
+  };
+  const { definitions, ...rest } = JSON.parse(JSON.stringify(schema), (key, value) =>
+    key === 'properties' ? mapValues(value, apart) : value,
+  );
+  const parts = Object.fromEntries([...names].map(([text, name]) => [name, JSON.parse(text)]));
+  return { ...rest, definitions: { ...definitions, ...parts } };
+}
+
 const ownModule = {
   title: 'module',
   type: 'object',
@@ -77,7 +96,7 @@ export function scenarioJsonSchema() {
   const scenario = jsonOf(scenarioSchema);
   const presetsOf = (type) =>
     PRESETS.filter(({ settings }) => settings.type === type).map(({ name }) => name);
-  const models = OPERATING_MODELS.map((model) =>
+  const models = [...OPERATING_MODELS, CONDITIONED].map((model) =>
     partOf(model, presetsOf(model.type).length > 0 ? { preset: { enum: presetsOf(model.type) } } : {}),
   );
   const retrospective = { type: 'integer', description: "Peels for Mohn's rho in each replicate." };
@@ -90,7 +109,7 @@ export function scenarioJsonSchema() {
   const management = jsonOf(managementSchema);
   management.properties.procedures.additionalProperties.properties.rule = { $ref: '#/definitions/rule' };
   const distributions = mapValues(DISTRIBUTIONS, jsonOf);
-  return {
+  return withLongPartsApart({
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'A seatrial scenario',
     ...scenario,
@@ -101,7 +120,9 @@ export function scenarioJsonSchema() {
       observation: asWritten(jsonOf(observationSchema)),
       estimators: {
         type: 'object',
-        additionalProperties: { anyOf: [...estimators, asWritten(jsonOf(standInSchema)), ownModule] },
+        additionalProperties: {
+          anyOf: [...estimators, asWritten(jsonOf(standInSchema)), ownModule],
+        },
       },
       management: asWritten(management),
     },
@@ -116,5 +137,5 @@ export function scenarioJsonSchema() {
         maxProperties: 1,
       },
     },
-  };
+  });
 }

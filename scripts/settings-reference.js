@@ -1,4 +1,5 @@
 // docs/settings.md: every setting's values, default and meaning, from the schemas that check it.
+import { CONDITIONED } from '../dist/conditioning/index.js';
 import { ESTIMATORS } from '../dist/estimators/registry.js';
 import { RULES } from '../dist/management/rules/registry.js';
 import { managementSchema } from '../dist/management/settings.js';
@@ -82,7 +83,7 @@ export function settingsReference() {
     'Every key of a [scenario](scenarios.md). `npm run generate` writes this page from the schemas that check them. ' +
       "NAME is a name of your own, and N a position in a list. Each method's page says how its settings work together.",
     section('## Scenario', scenarioSchema),
-    ...parts('## Operating models', OPERATING_MODELS),
+    ...parts('## Operating models', [...OPERATING_MODELS, CONDITIONED]),
     section('## Observation', observationSchema),
     ...parts('## Estimators', [...ESTIMATORS, { type: 'command', settings: commandSchema }]),
     section('## Management', managementSchema),
