@@ -1,5 +1,5 @@
 import type { Keep } from '../scenarios/keep.js';
-import { estimateLines } from './estimate-lines.js';
+import { appendEstimates } from './estimate-lines.js';
 import { FitCollector, type FitNumbers } from './fit-numbers.js';
 import { type Incidents, IncidentTally } from './incidents.js';
 import { keepNotices, keptScores } from './kept-scores.js';
@@ -55,7 +55,7 @@ export function runBatch(
     const scored = fits.map((fit) => {
       const scores = history ? keptScores(scoresOf(fit.assessment, history.truth), keep) : [];
       tables.fits.append(fitLine(scenario, replicate, fit));
-      tables.estimates.append(estimateLines(scenario, replicate, fit, scores));
+      appendEstimates(tables.estimates, scenario, replicate, fit, scores);
       collector.add(fit.estimator, fit.assessment.status, scores);
       return scores;
     });

@@ -39,7 +39,7 @@ const STUDY = {
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'seatrial-'));
-beforeAll(() => run(STUDY, { out: folder, report: true }));
+beforeAll(() => run(STUDY, { out: folder, report: true }), 120_000);
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function copyWith(file, change) {

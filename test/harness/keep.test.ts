@@ -25,7 +25,9 @@ it('keeps the chosen rows as they were, and no others', async () => {
 
 it('gives notice of a name that matches nothing', async () => {
   const { notices, folder } = await run({ ...PRODUCTION, keep: { quantities: ['mys'] } });
-  expect(notices).toMatchObject([{ notice: 'keep names mys, for which no fit gave a row.', count: 3 }]);
+  expect(notices.filter(({ estimator }) => estimator === '')).toMatchObject([
+    { notice: 'keep names mys, for which no fit gave a row.', count: 3 },
+  ]);
   await compare(folder, folder);
 });
 

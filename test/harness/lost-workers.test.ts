@@ -57,6 +57,13 @@ it('reads a lost replicate back when the run is topped up', async () => {
   expect(contentsOf(out)).toEqual(contentsOf((await run(study)).folder));
 });
 
+it('stops rather than start a new worker on a module that was edited', async () => {
+  const study = studyThat(
+    "require('node:fs').appendFileSync(__filename, '// edited'); process.reallyExit(3);",
+  );
+  await expect(run(study)).rejects.toThrow('has changed during the run');
+});
+
 it('refuses a time limit that is none', async () => {
   await expect(run(PRODUCTION, { timeout: NaN })).rejects.toThrow('timeout: expected seconds');
 });

@@ -20,7 +20,7 @@ function call(program: string, words: readonly string[], input?: string): string
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
+  if (error && 'code' in error && error.code === 'ENOENT')
     throw new InputError(`Slurm's ${program} is not on the PATH.`);
   if (status !== 0)
     throw new InputError(`${program} failed: ${stderr.trim() || (error?.message ?? 'no reason given')}`);

@@ -35,7 +35,9 @@ export function joinPieces(
   onRead: () => void,
 ): void {
   const buffer = Buffer.allocUnsafe(COPY_BYTES);
-  accessing(target, () => mkdirSync(target));
+  accessing(target, () => {
+    mkdirSync(target);
+  });
   for (const table of tables) {
     withFile(join(target, `${table}.csv`), 'wx', (output) => {
       writeFileSync(output, headerOf(table));

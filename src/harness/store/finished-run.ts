@@ -43,7 +43,8 @@ function cellRanges(
     if (String(cursor.cells) !== String(columns))
       throw cursor.error(`expected the columns ${columns.join(', ')}. ${REMEDY}`);
     let latest = 0;
-    for (cursor.advance(); cursor.cells; cursor.advance()) {
+    cursor.advance();
+    while (cursor.cells) {
       const [scenario, replicate] = [Number(cursor.cells[0]), Number(cursor.cells[1])];
       const place = (scenario - 1) * replicates + replicate;
       const isInRun = scenario <= cells.length && replicate >= 1 && replicate <= replicates;
@@ -54,6 +55,7 @@ function cellRanges(
       const range = ranges.get(scenario);
       if (range) range[1] = cursor.nextByte;
       else ranges.set(scenario, [cursor.byte, cursor.nextByte]);
+      cursor.advance();
     }
   } finally {
     cursor.close();

@@ -76,14 +76,12 @@ export class PieceReader {
     const rows: Row[] = [];
     const cursor = new CsvCursor(join(this.piece.folder, `${table}.csv`));
     try {
-      for (
-        cursor.moveTo({ byte, line: 1 });
-        cursor.cells && Number(cursor.cells[1]) <= last;
-        cursor.advance()
-      ) {
+      cursor.moveTo({ byte, line: 1 });
+      while (cursor.cells && Number(cursor.cells[1]) <= last) {
         rows.push(cursor.cells);
         byte = cursor.nextByte;
         if (byte >= end) break;
+        cursor.advance();
       }
     } finally {
       cursor.close();

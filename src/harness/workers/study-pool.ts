@@ -1,8 +1,9 @@
 import { range } from 'd3-array';
 import { namesFiles } from '../../scenarios/code-folder.js';
-import type { Study } from '../../scenarios/load-study.js';
+import { loadStudy, type Study } from '../../scenarios/load-study.js';
 import { InputError } from '../../settings/input-error.js';
 import type { BatchResult } from '../batch.js';
+import { differenceBetween, manifestOf } from '../manifest.js';
 import { inOrder, lastOf, type Span } from '../spans.js';
 import { workerCount } from '../worker-pool.js';
 import { processChannel, type StudyTask, threadChannel } from './channel.js';
@@ -26,6 +27,12 @@ export function poolSettings({ workers, timeout = DEFAULT_TIMEOUT }: Partial<Poo
   throw new InputError(`timeout: expected seconds above 0 and at most ${LONGEST_TIMEOUT}, got ${timeout}`);
 }
 
+function refuseEditedFiles(study: Study): void {
+  const difference = differenceBetween(manifestOf(study), manifestOf(loadStudy(study.scenario)));
+  if (difference !== undefined)
+    throw new InputError(`A file of the study has changed during the run, which began with ${difference}.`);
+}
+
 /** Runs one study's replicates. Batch sizes follow the measured speed, and change no result. */
 export class StudyPool {
   private readonly workers: SupervisedWorker[];
@@ -38,9 +45,13 @@ export class StudyPool {
     private readonly study: Study,
     { workers, timeout }: PoolSettings,
   ) {
+    const usesFiles = study.cells.some(({ settings }) => namesFiles(settings));
     const supervision = {
-      open: study.cells.some(({ settings }) => namesFiles(settings)) ? processChannel : threadChannel,
+      open: usesFiles ? processChannel : threadChannel,
       timeout,
+      checkRestart: () => {
+        if (usesFiles) refuseEditedFiles(study);
+      },
       onResult: (result: BatchResult) => {
         const fitting = Math.floor((BATCH_MILLISECONDS * result.count) / result.milliseconds);
         const size = Math.max(this.sizes.get(result.scenario) ?? 1, 4 * result.count);

@@ -6,27 +6,30 @@ import { type BatchResult, runBatch } from '../batch.js';
 import { failedLoop } from '../closed-loop/close-the-loop.js';
 import type { Channel, Listener, StudyTask, WorkerMessage } from './channel.js';
 
-/** After the time limit, long enough for a result that is already on its way to be read. */
-const GRACE_MILLISECONDS = 200;
+/** Time is counted in ticks, so that a spell in which the run is suspended or busy counts as only one. */
+const TICK_SECONDS = 0.25;
 
 export interface Supervision {
   readonly open: (listener: Listener) => Channel;
   /** Seconds for one replicate. */
   readonly timeout: number;
   readonly onResult: (result: BatchResult) => void;
+  /** Throws if a new worker would not run the study that the others did. */
+  readonly checkRestart: () => void;
   /** No worker can be had. */
   readonly onFault: (error: unknown) => void;
 }
 
 /**
  * A worker that is replaced when it dies or hangs. The batch that it was on is run again a replicate at a time, and
- * a replicate counts as failed only if it hangs alone, or ends a fresh worker alone.
+ * a replicate counts as failed only if it hangs alone, or if it ends a second, fresh worker alone.
  */
 export class SupervisedWorker {
   /** Sent and not yet answered. The first is running. */
   readonly tasks: StudyTask[] = [];
   private channel: Channel | undefined;
   private state: 'starting' | 'fresh' | 'used' = 'starting';
+  private readonly retries = new WeakSet<StudyTask>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly supervision: Supervision) {}
@@ -38,7 +41,7 @@ export class SupervisedWorker {
   }
 
   stop(): void {
-    clearTimeout(this.timer);
+    clearInterval(this.timer);
     this.channel?.stop();
     this.channel = undefined;
   }
@@ -50,7 +53,8 @@ export class SupervisedWorker {
         if (this.channel === channel) this.receive(message);
       },
       onEnd: (ending) => {
-        if (this.channel === channel) this.replace(`its worker ${ending}`, this.state === 'fresh');
+        if (this.channel !== channel) return;
+        this.replace(`its worker ${ending}`, this.state === 'fresh' && this.retries.has(this.tasks[0]));
       },
     });
     return channel;
@@ -64,27 +68,29 @@ export class SupervisedWorker {
   }
 
   private restartTimer(): void {
-    clearTimeout(this.timer);
+    clearInterval(this.timer);
     if (this.state === 'starting' || this.tasks.length === 0) return;
     const { timeout } = this.supervision;
-    this.timer = setTimeout(() => {
-      this.timer = setTimeout(() => {
+    let ticks = 0;
+    this.timer = setInterval(() => {
+      if (ticks++ * TICK_SECONDS >= timeout)
         this.replace(`it took more than the limit of ${timeout} s`, true);
-      }, GRACE_MILLISECONDS);
-    }, 1000 * timeout);
+    }, 1000 * TICK_SECONDS);
   }
 
   private replace(reason: string, isCertain: boolean): void {
-    const { onResult, onFault } = this.supervision;
+    const { onResult, onFault, checkRestart } = this.supervision;
     this.stop();
     try {
       if (this.state === 'starting') throw new Error(`The run could not start: ${reason}.`);
+      checkRestart();
       const lost = this.tasks.shift();
       if (!lost) return;
       const hasFailed = isCertain && lost.count === 1;
       const again = hasFailed
         ? []
         : range(lost.count).map((i) => ({ ...lost, first: lost.first + i, count: 1 }));
+      for (const task of again) this.retries.add(task);
       for (const task of [...again, ...this.tasks.splice(0)]) this.send(task);
       if (hasFailed) onResult(failedBatch(lost, `the replicate was lost: ${reason}`));
     } catch (error) {
