@@ -1,7 +1,7 @@
 // In a study, fills what the settings leave out with the operating model's biology.
-import { sum } from 'd3-array';
 import type { KnownBiology, KnownFleet, KnownIndex, StockBiology } from '../../data/known-biology.js';
 import { settingError } from '../../settings/input-error.js';
+import { foldAges, type Fold } from '../fold-ages.js';
 import { checkFleetNames } from './check-settings.js';
 import {
   named,
@@ -10,9 +10,6 @@ import {
   type IndexSettings,
   type Timing,
 } from './settings.js';
-
-/** From a list over the stock's ages to one over the model's. */
-type Fold = (byAge: readonly number[], weights?: readonly number[]) => number[];
 
 /** The start of a first block that covers the data whenever they begin. */
 const EARLIEST_YEAR = 0;
@@ -24,9 +21,12 @@ export function assume(settings: CatchemSettings, { stock, indices }: KnownBiolo
     settings,
     stock.fleets.map(({ name }) => name),
   );
-  const ages = settings.ages ?? [stock.ages[0], stock.ages[stock.ages.length - 1]];
-  const plusGroup = settings.plusGroup ?? (stock.plusGroup || ages[1] < stock.ages[stock.ages.length - 1]);
-  const fold = folding(stock, ages, plusGroup);
+  const [youngest, oldest] = [stock.ages[0], stock.ages[stock.ages.length - 1]];
+  const ages = settings.ages ?? [youngest, oldest];
+  if (ages[0] < youngest || ages[1] > oldest)
+    throw settingError(['ages'], `expected ages within the stock's, ${youngest} to ${oldest}`);
+  const plusGroup = settings.plusGroup ?? (stock.plusGroup || ages[1] < oldest);
+  const fold = foldAges(stock, ages, plusGroup);
   const knowsCatchMass = (settings.mass ?? settings.catchMass) === undefined;
   const { naturalMortality = fold(stock.naturalMortality) } = settings;
   return {
@@ -53,23 +53,6 @@ export function assume(settings: CatchemSettings, { stock, indices }: KnownBiolo
         return [index.name, needsMass ? { mass: fold(massAt(stock, own.timing ?? 'mean')), ...own } : own];
       }),
     ),
-  };
-}
-
-/** A younger plus group takes the mean of its ages, weighted by their unfished numbers. */
-function folding(stock: StockBiology, [first, last]: readonly [number, number], plusGroup: boolean): Fold {
-  const { ages, naturalMortality } = stock;
-  const oldest = ages.length - 1;
-  if (first < ages[0] || last > ages[oldest])
-    throw settingError(['ages'], `expected ages within the stock's, ${ages[0]} to ${ages[oldest]}`);
-  const [from, to] = [first - ages[0], last - ages[0]];
-  const alive = ages.map((_, age) => (age < to ? 0 : Math.exp(-sum(naturalMortality.slice(to, age)))));
-  if (stock.plusGroup) alive[oldest] /= -Math.expm1(-naturalMortality[oldest]);
-  return (byAge, weights) => {
-    if (!plusGroup || to === oldest) return byAge.slice(from, to + 1);
-    const weightOf = (age: number): number => alive[age] * (weights?.[age] ?? 1);
-    const mean = sum(byAge, (value, age) => value * weightOf(age)) / sum(byAge, (_, age) => weightOf(age));
-    return [...byAge.slice(from, to), mean];
   };
 }
 

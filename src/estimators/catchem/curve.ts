@@ -51,7 +51,7 @@ export function needsSamples({ selectivity, ages }: CurveSettings): boolean {
 export function curveFor(
   { name, label, path, settings }: CurveRequest,
   counts: readonly number[],
-  { ages, oldestClass, oldestCommon }: AgeRange,
+  { ages, oldestClass, oldestCommon, adapts }: AgeRange & { readonly adapts: boolean },
   notices: string[],
 ): Curve {
   const { selectivity, referenceAge, flatFrom } = settings;
@@ -77,13 +77,19 @@ export function curveFor(
       ? thinTail(counts, last, oldestCommon)
       : [typeof flatFrom === 'number' ? flatFrom - ages[0] : last, last];
   if (flatFrom === 'auto' && flat < end)
-    notices.push(`The oldest ages of ${label} are thinly sampled, so they have one selectivity.`);
+    notices.push('Where the oldest ages of a fleet or survey are thinly sampled, they have one selectivity.');
   const groupOf = (age: number): number => (age > end ? age : Math.min(age, flat));
   const joined = sum(counts.slice(flat, end + 1));
   const grouped = counts.map((count, age) => inRange[age] * (groupOf(age) === flat ? joined : count));
   const reference = groupOf(referenceAge === undefined ? maxIndex(grouped) : referenceAge - ages[0]);
-  if (referenceAge === undefined) notices.push(`The reference age of ${label} is ${ages[reference]}.`);
-  else if (grouped[reference] === 0 && sum(grouped) > 0) {
+  if (referenceAge === undefined) {
+    // Settings that adapt serve many data sets, whose notices should be alike.
+    notices.push(
+      adapts
+        ? 'A selectivity without a referenceAge is 1 at its most sampled age.'
+        : `The reference age of ${label} is ${ages[reference]}.`,
+    );
+  } else if (grouped[reference] === 0 && sum(grouped) > 0) {
     throw settingError(
       [...path, 'referenceAge'],
       `no fish of age ${referenceAge} is in the samples of ${label}; choose an age that is well caught`,
@@ -91,9 +97,8 @@ export function curveFor(
   }
   // The likelihood of an age that is never seen is highest at a selectivity of 0.
   const base = grouped.map((count) => Number(count > 0));
-  const unseen = ages.filter((_, age) => inRange[age] > base[age]);
-  if (unseen.length > 0)
-    notices.push(`Ages that ${label} never sampled are not selected: ${describeRuns(unseen)}.`);
+  if (inRange.some((selectable, age) => selectable > base[age]))
+    notices.push('Ages that a fleet or survey never sampled in a block are not selected in that block.');
   return {
     name,
     base,

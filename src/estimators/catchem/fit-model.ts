@@ -6,6 +6,7 @@ import type { FitOptions } from '../estimator.js';
 import { judgeFit, type Verdict } from '../fit-status.js';
 import { controlled } from '../search-control.js';
 import { Curvature } from './curvature.js';
+import { doubtsAbout } from './doubts.js';
 import { recordModel, type Model } from './model.js';
 import { problemOf } from './problem.js';
 import { dampingAt, searchByGradient, searchBySimplex } from './search.js';
@@ -52,7 +53,9 @@ export function fitModel(
     hessian: leastPivot > FLAT_CURVATURE ? undefined : { factor: undefined },
   });
   const hessian = verdict.status === 'converged' ? elimination : undefined;
-  return { model, result, verdict, variables: curvature.variables, hessian };
+  const fitted = { model, result, verdict, variables: curvature.variables, hessian };
+  notices.push(...doubtsAbout(fitted));
+  return fitted;
 }
 
 function withoutBoundsOn(parameter: number, bounds: Bounds): Bounds {

@@ -1,20 +1,25 @@
 // In a study, the operating model's biology written as settings.
-import { range, sum } from 'd3-array';
+import { range } from 'd3-array';
 import type { KnownBiology, KnownIndex, KnownLength, StockBiology } from '../../data/known-biology.js';
 import { settingError } from '../../settings/input-error.js';
+import { foldAges, type Fold } from '../fold-ages.js';
 import { everyIndex, isDefined } from './index-definitions.js';
 import type { GrowthSettings, IndexSettings, MassSettings, SizeVpaSettings } from './settings.js';
-
-/** Turns a list over the stock's ages into one over the model's. */
-type OnAges = (values: readonly number[], weights?: readonly number[]) => number[];
 
 const TABLE_POINTS = 100;
 
 export function assume(settings: SizeVpaSettings, { stock, indices }: KnownBiology): SizeVpaSettings {
   if (!stock?.length) throw settingError([], 'size-vpa needs an operating model with lengths');
   const { length } = stock;
-  const ages = settings.ages ?? [stock.ages[0], stock.ages[stock.ages.length - 1]];
-  const onAges = agesOf(stock, ages);
+  const [youngest, oldest] = [stock.ages[0], stock.ages[stock.ages.length - 1]];
+  const ages = settings.ages ?? [youngest, oldest];
+  if (ages[0] < youngest || ages[0] >= oldest)
+    throw settingError(
+      ['ages'],
+      `expected a first age from ${youngest} to ${oldest - 1}, as in the operating model, got ${ages[0]}`,
+    );
+  const plusGroup = settings.plusGroup ?? (stock.plusGroup || ages[1] < oldest);
+  const onAges = foldAges(stock, ages, plusGroup);
   const isByLength = stock.fishingBy === 'length';
   const mortality = onAges(stock.naturalMortality);
   const chosen = everyIndex(
@@ -26,7 +31,7 @@ export function assume(settings: SizeVpaSettings, { stock, indices }: KnownBiolo
   return {
     ...settings,
     ages,
-    plusGroup: settings.plusGroup ?? (stock.plusGroup || ages[1] < stock.ages[stock.ages.length - 1]),
+    plusGroup,
     naturalMortality: settings.naturalMortality ?? (new Set(mortality).size === 1 ? mortality[0] : mortality),
     growth: growthOf(settings.growth ?? {}, length, onAges),
     mass: settings.mass ?? onAges(stock.mass),
@@ -49,29 +54,7 @@ export function assume(settings: SizeVpaSettings, { stock, indices }: KnownBiolo
   };
 }
 
-/** A younger last age takes the mean of the older ones in the unfished stock, and an older one repeats the last. */
-function agesOf(
-  { ages, naturalMortality, plusGroup }: StockBiology,
-  [first, last]: readonly [number, number],
-): OnAges {
-  const [youngest, oldest] = [ages[0], ages[ages.length - 1]];
-  if (first < youngest || first >= oldest)
-    throw settingError(
-      ['ages'],
-      `expected a first age from ${youngest} to ${oldest - 1}, as in the operating model, got ${first}`,
-    );
-  const alive = ages.map((_, i) => Math.exp(-sum(naturalMortality.slice(0, i))));
-  if (plusGroup) alive[ages.length - 1] /= -Math.expm1(-naturalMortality[ages.length - 1]);
-  return (values, weights) =>
-    range(first, last + 1).map((age) => {
-      if (age < last || age >= oldest) return values[Math.min(age, oldest) - youngest];
-      const older = range(age - youngest, ages.length);
-      const weight = (i: number): number => alive[i] * (weights?.[i] ?? 1);
-      return sum(older, (i) => weight(i) * values[i]) / sum(older, weight);
-    });
-}
-
-function growthOf(written: GrowthSettings, { mean, sd }: KnownLength, onAges: OnAges): GrowthSettings {
+function growthOf(written: GrowthSettings, { mean, sd }: KnownLength, onAges: Fold): GrowthSettings {
   if (written.shares) return written;
   const means = onAges(mean);
   const squares = onAges(mean.map((length, i) => length ** 2 + sd[i] ** 2));
@@ -104,7 +87,7 @@ function indexOf(
   written: IndexSettings,
   known: KnownIndex,
   stock: StockBiology,
-  onAges: OnAges,
+  onAges: Fold,
   length?: KnownLength,
 ): IndexSettings {
   const { fleet, selectivityAtAge = [], selectivityAtLength, timing } = known;

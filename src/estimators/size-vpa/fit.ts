@@ -19,6 +19,8 @@ import { DEFAULT_RECRUITMENT_SD, type SizeVpaSettings } from './settings.js';
 
 /** The curvature that stands for a parameter held fixed. */
 const RIGID = 1e20;
+/** A message lists this many years, and counts any more. */
+const MOST_LISTED = 4;
 
 export function fit(dataSet: DataSet, settings: SizeVpaSettings, options: FitOptions): Assessment {
   checkSettings(settings);
@@ -106,9 +108,14 @@ function hessianFactor({ objective }: Model, point: Float64Array, fixed: number)
   return cholesky(matrix, point.length);
 }
 
+function describeYears(years: readonly number[]): string {
+  if (years.length <= MOST_LISTED) return years.join(', ');
+  return `${years.length} years from ${years[0]} to ${years[years.length - 1]}`;
+}
+
 function describePenalty(model: Model, penalised: number[], years: readonly number[]): string | undefined {
   if (penalised.length === 0) return undefined;
-  const listed = (positions: number[]): string => positions.map((t) => years[t]).join(', ');
+  const listed = (positions: number[]): string => describeYears(positions.map((t) => years[t]));
   const unplaced = penalised.filter((t) => model.projection.removals[t].unplaced > 0);
   return (
     `Some length classes hold too few fish for their catch in ${listed(penalised)}, so it was moved to others` +

@@ -42,7 +42,7 @@ export function recordModel(
   const penalty =
     recruitmentSd === 'none' ? unseenPenalty(cohorts) : recruitmentPenalty(cohorts, recruitmentSd, biology);
   const terms = [
-    ...tunings.map(({ tuning, standardised }) => [`index ${tuning.name}`, standardised] as const),
+    ...tunings.map(({ tuning, standardised }) => [`index:${tuning.name}`, standardised] as const),
     ['recruitment', standardisedResiduals(tape, tape.parameters, penalty).standardised],
     ['catch penalty', multiply(tape, projection.excess, tape.constant(1 / EXCESS_SD))],
   ] as const;

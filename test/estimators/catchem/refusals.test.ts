@@ -95,7 +95,7 @@ it('says what it chose when given only M', () => {
   for (const choice of [
     'ages 1 to 5',
     'reference age of fleet "net" is 2',
-    'fleet "net" never sampled are not selected: 4 to 5',
+    'never sampled in a block are not selected',
     '"line" is taken as the CPUE of fleet "line"',
     '"survey" is taken as a survey',
   ])

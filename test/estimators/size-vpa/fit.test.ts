@@ -271,6 +271,7 @@ describe('on noisy data', () => {
       1e-9,
     );
     expectRelative(sum(Object.values(components)), objective, 1e-12);
+    for (const { name } of residuals) expect(Object.keys(components)).toContain(`index:${name}`);
     expectRelative(
       sum(residuals, ({ residual }) => residual ** 2) / 2,
       objective - components.recruitment,
@@ -305,6 +306,15 @@ describe('on noisy data', () => {
     expect(status).toBe('catch-penalty');
     expect(message).toContain('in 2006,');
     expect(series.f.every(({ estimate }) => Number.isFinite(estimate))).toBe(true);
+  });
+
+  it('counts the years of a catch penalty when they are many', () => {
+    const lengths = exact.lengths.map(({ counts, ...sample }) => ({
+      ...sample,
+      classes: [...EDGES, 200],
+      counts: [...counts, sample.year >= 2004 && sample.year <= 2009 ? 500 : 0],
+    }));
+    expect(fitOf({ ...exact, lengths }).message).toContain('in 6 years from 2004 to 2009,');
   });
 
   it('warns of indices that fit far worse than their CVs, and of a start far above the unfished stock', () => {
