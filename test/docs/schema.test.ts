@@ -23,7 +23,9 @@ test('an editor accepts every study, example and preset', () => {
     readdirSync(join(ROOT, folder)).map((file) => join(ROOT, folder, file)),
   );
   const scenarios = [
-    ...files.filter((file) => file.endsWith('.yaml')).map((file) => parse(readFileSync(file, 'utf8'))),
+    ...files
+      .filter((file) => file.endsWith('.yaml'))
+      .map((file) => parse(readFileSync(file, 'utf8'), { merge: true })),
     ...PRESETS.map(({ name, settings }) => ({ name, operatingModel: settings })),
   ];
   expect(scenarios.filter((scenario) => !isValid(scenario)).map(({ name }) => name)).toEqual([]);
