@@ -54,7 +54,7 @@ describe('findings of bias', () => {
     [{}, { replicates: 1 }, 'a has too few converged fits to judge'],
     [{ failEvery: 5 }, {}, '4 of its 20 fits failed.'],
     [{ quantities: [] }, {}, 'a reports nothing that has a true value'],
-    [{ bias: 2 }, {}, 'Its 95% intervals for MSY hold the truth in none of 20 fits.'],
+    [{ bias: 2 }, {}, 'At worst, its 95% intervals for MSY hold the truth in none of 20 fits.'],
   ])('for %o and %o say "%s"', (settings, options, expected) => {
     expect(findings(one(settings, options))).toContain(expected);
   });

@@ -118,7 +118,7 @@ function coverageSentence(rows: readonly BiasRow[], cellCount: number): string[]
       ? `none of ${worst.n}`
       : `only ${formatEstimate(100 * worst.estimate, 100 * worst.mcse)}% of`;
   return [
-    `Its 95% intervals for ${lastYearLabel(worst.quantity, [worst])} hold the truth in ${share} fits${where([worst.scenario], cellCount)}.`,
+    `At worst, its 95% intervals for ${lastYearLabel(worst.quantity, [worst])} hold the truth in ${share} fits${where([worst.scenario], cellCount)}.`,
   ];
 }
 

@@ -39,7 +39,8 @@ figure .note { margin: 0.2em 0; max-width: none; }
   #choices:not([hidden]), details:not([open]) { display: none; }
   .on-paper { display: block; }
   .table { overflow: visible; }
-  table, .note, .legend, .panel p { font-size: 10px; }
+  table, .note, .legend { font-size: 10px; }
+  .panel p { font-size: 9px; margin-top: 0.2em; line-height: 1.1; }
   th, td { padding: 1px 4px; }
   td:not(.number) { white-space: normal; }
   pre { white-space: pre-wrap; overflow-wrap: anywhere; }

@@ -51,7 +51,7 @@ export function drawFigure(figure: PanelFigure): { html: Markup; svg: Markup } {
 
 function layoutFor(count: number): Layout {
   if (count <= 2 || count === 4) return { columns: 2, height: 300 };
-  return count <= 6 || count === 9 ? { columns: 3, height: 270 } : { columns: 4, height: 210 };
+  return count <= 6 || count === 9 ? { columns: 3, height: 270 } : { columns: 4, height: 186 };
 }
 
 function panelWidth({ columns }: Layout): number {
