@@ -59,7 +59,7 @@ export function influenceRows({ influence }: Finding): string[][] {
   ]);
 }
 
-const MARKS = { holds: ' ', unclear: '?', broken: 'X', 'no-value': '!' };
+const MARKS = { holds: '', unclear: '?', broken: 'X', 'no-value': '' };
 
 export function mapLabel({ estimate }: MapPoint): string {
   return estimate === null ? '-' : estimate.toFixed(Math.abs(estimate) < 10 ? 2 : 0);
@@ -73,10 +73,10 @@ function mapTable({ map: { settings, points } }: Finding): string {
       String(row ?? ''),
       ...points
         .filter(({ values }) => values.at(1) === row)
-        .map((point) => `${mapLabel(point)}${MARKS[point.standing].trim()}`),
+        .map((point) => `${mapLabel(point)}${MARKS[point.standing]}`),
     ]);
   const heading = `Across: ${settings[0]}${settings.length > 1 ? `. Down: ${settings[1]}` : ''}.`;
-  return `${heading}\nX: broken by over 2 Monte Carlo errors. ?: too close to tell.\n${textTable(['', ...across.map(String)], rows)}`;
+  return `${heading}\nX: broken by over 2 Monte Carlo errors. ?: too close to tell. -: no value.\n${textTable(['', ...across.map(String)], rows)}`;
 }
 
 export function findingSummary(finding: Finding, batch: number): string {

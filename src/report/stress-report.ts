@@ -88,7 +88,8 @@ function mapFigure({ claim, map: { settings, points } }: Finding, batch: number)
     title: 'Where the claim holds',
     note:
       `The claim: ${claim}. Each tile gives the statistic on ${2 * batch} replicates, with other settings at their base. ` +
-      'Blue: it holds. Orange, with a cross: it is broken. Grey, with a question mark: within two Monte Carlo errors.',
+      'Blue: it holds. Orange, with a cross: it is broken. Grey, with a question mark: within two Monte Carlo errors. ' +
+      'A dash: no value, as when every fit failed.',
     legend: [],
     plot: {
       width: 680,
