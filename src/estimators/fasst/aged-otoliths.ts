@@ -25,6 +25,10 @@ export function agedOtoliths(
   population: Population,
 ): Term {
   const { tape, settings, layout, effort, notices } = context;
+  if (settings.otoliths?.likelihood === undefined)
+    notices.add(
+      'Otoliths are fitted as ages given length, which selection by size does not bias. A lower otoliths.maxAge is faster.',
+    );
   const fish = records.flatMap((record) => {
     const [strata, cells] = [effort.strataOf(record), cellsOfFish(layout.grid, record)];
     if (cells.weights.length === 0)

@@ -7,9 +7,9 @@ import type { FasstSettings } from './settings.js';
 
 /** Refuses what no data could determine, and settings that would do nothing. */
 export function checkSettings({ otoliths = {}, tags = {}, naturalMortality }: FasstSettings): void {
-  const isByAge = otoliths.likelihood === 'age-given-length';
+  const isByAge = otoliths.likelihood !== 'gaussian';
   if (isByAge && otoliths.sd !== undefined)
-    throw settingError(['otoliths', 'sd'], 'only the gaussian term has one');
+    throw settingError(['otoliths', 'sd'], 'is for likelihood: gaussian only');
   if (!isByAge && otoliths.maxAge !== undefined)
     throw settingError(['otoliths', 'maxAge'], 'only the age-given-length term has a plus group');
   if (isCurve(naturalMortality) && naturalMortality.type !== 'table')

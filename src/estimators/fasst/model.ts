@@ -92,9 +92,9 @@ export function modelOf(data: DataSet, settings: FasstSettings): Model {
   if (tags.length > 0) terms.push({ ...tagTerm(context, programmes, rates, population), component: 'tags' });
   if (otoliths.length > 0) {
     const term =
-      settings.otoliths?.likelihood === 'age-given-length'
-        ? agedOtoliths(context, otoliths, population)
-        : gaussianOtoliths(context, otoliths, rates);
+      settings.otoliths?.likelihood === 'gaussian'
+        ? gaussianOtoliths(context, otoliths, rates)
+        : agedOtoliths(context, otoliths, population);
     terms.push({ ...term, component: 'otoliths' });
   }
   const components = COMPONENTS.map((name) => {

@@ -176,7 +176,7 @@ export const fasstSettings = z
       .record(name, tagProgramme)
       .describe('By programme. A group belongs to the one that starts its name.'),
     otoliths: section({
-      likelihood: z.enum(['gaussian', 'age-given-length']).describe('Which term to fit (gaussian).'),
+      likelihood: z.enum(['gaussian', 'age-given-length']).describe('Which term to fit (age-given-length).'),
       sd: positive.describe('Of length at age in the Gaussian term, cm (a twentieth of the grid).'),
       maxAge: z.int().min(1).max(100).describe('The plus group of the other term (above the oldest fish).'),
     }),

@@ -7,9 +7,9 @@ import type { Scaling } from './scaling.js';
 import type { Optimum, Progress } from './search.js';
 
 /** In standard errors. Steps this long reach across the limiter's kinks, which would spoil shorter ones. */
-const STEP = 0.05;
+const STEP = 0.5;
 /** On the scale of the search, for directions that the data barely determine. */
-const LONGEST_STEP = 0.01;
+const LONGEST_STEP = 0.1;
 
 /** Gives the standard error of each element of a variable on the tape. */
 export type ErrorsOf = (output: Variable) => number[];
@@ -27,6 +27,7 @@ export function posteriorErrors(
   const { tape } = model;
   const objective = tape.objective(model.objective);
   const size = free.length;
+  const isMonthly = free.map((index) => model.parameters.list[index].isMonthly === true);
   const hessian = new Float64Array(size * size);
   const [shifted, ahead, behind] = [0, 1, 2].map(() => new Float64Array(point.length));
   free.forEach((index, row) => {
@@ -40,8 +41,12 @@ export function posteriorErrors(
     addScaled(ahead, ahead, -1, behind);
     const change = scaling.slopes(ahead);
     free.forEach((other, column) => {
-      hessian[row * size + column] += change[other] / (4 * step);
-      hessian[column * size + row] += change[other] / (4 * step);
+      // A kink jolts the slopes of broad parameters however slightly a monthly deviation crosses it. So where the
+      // two meet, only the step in the broad one counts; elsewhere the two estimates of an entry are averaged.
+      const share = isMonthly[row] === isMonthly[column] ? 0.5 : Number(isMonthly[column]);
+      const part = (share * change[other]) / (2 * step);
+      hessian[row * size + column] += part;
+      hessian[column * size + row] += part;
     });
   });
   tape.forward(point);

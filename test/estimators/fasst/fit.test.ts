@@ -123,7 +123,7 @@ describe('in a study', () => {
 
   test('settings for data that are not observed are refused beforehand', () => {
     const outline = { tables: ['catch', 'effort'], years: [1, 9], catchUnit: 't', indices: [] };
-    expect(() => fasst.check({ otoliths: { sd: 3 } }, outline)).toThrow(
+    expect(() => fasst.check({ otoliths: { maxAge: 3 } }, outline)).toThrow(
       'observation.otoliths gives no such data',
     );
   });

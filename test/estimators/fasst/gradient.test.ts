@@ -40,6 +40,7 @@ const EVERYTHING = {
   tags: { upper: tags, lower: { fleetReporting: { net: { start: 0.5 } } } },
   weights: { catch: 0.01, lengths: 0.5, recruitment: 2 },
   earlyF: { centre: 0.5, sd: 1 },
+  otoliths: { likelihood: 'gaussian' },
   startOffset: 0.05,
 };
 

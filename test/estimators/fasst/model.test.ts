@@ -110,7 +110,7 @@ describe('the components', () => {
   const at = (settings, records = data, pointOf = startOf) =>
     evaluated(records, assumed(override(AT_TRUTH, { spinUpYears: 9, ...settings })), pointOf);
   const nl = (x, sd) => Math.log(sd) + x ** 2 / (2 * sd ** 2) + 0.5 * Math.log(2 * Math.PI);
-  const { components, residuals } = at({ otoliths: { sd: 7 } });
+  const { components, residuals } = at({ otoliths: { likelihood: 'gaussian', sd: 7 } });
 
   test('catch is lognormal, and lengths are robust normal', () => {
     const rows = (table) => residuals.filter((row) => row.table === table);
@@ -137,9 +137,7 @@ describe('the components', () => {
   });
 
   test("ages given length have the chances of the operating model's age-size form", () => {
-    const cost = (records) =>
-      at({ otoliths: { likelihood: 'age-given-length' } }, { ...data, otoliths: records }).components
-        .otoliths;
+    const cost = (records) => at({}, { ...data, otoliths: records }).components.otoliths;
     const atLength = (length) =>
       sum(data.otoliths, (record) => (record.length === length ? record.count : 0));
     const saturated = -sum(data.otoliths, ({ count, length }) => count * Math.log(count / atLength(length)));
@@ -171,9 +169,9 @@ describe('the components', () => {
     const settings = { movement: { strait: { rate: 0 } }, fleets: { hook: { selectivity: flat } } };
     const [f, z] = [0.3, 0.3 + 1.5 + 0.1];
     const lambda = 100 * 0.7 * (f / z) * (1 - Math.exp(-z / 12));
-    expectRelative(at(settings, { ...data, tags: [release] }).components.tags, lambda, 1e-9);
+    expectRelative(at(settings, { ...data, otoliths: [], tags: [release] }).components.tags, lambda, 1e-9);
     expectRelative(
-      at(settings, { ...data, tags: [release, back] }).components.tags,
+      at(settings, { ...data, otoliths: [], tags: [release, back] }).components.tags,
       lambda - 3 * Math.log(lambda) + Math.log(6),
       1e-8,
     );
