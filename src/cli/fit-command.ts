@@ -24,7 +24,10 @@ export function addFitCommand(program: Command): void {
     .command('fit')
     .description('fit an estimator to data sets')
     .argument('<estimator>', 'see `seatrial list`')
-    .argument('<data...>', 'folders of CSV tables, or files with year, catch and cpue')
+    .argument(
+      '<data...>',
+      'folders of tables or Lowestoft files, workbooks, ASPIC files, or files with year, catch and cpue',
+    )
     .option('--settings <file>', "YAML or JSON (default: the folder's ESTIMATOR.yaml)")
     .addOption(setOption())
     .option('--json', 'print a line of JSON for each data set')

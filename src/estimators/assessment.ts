@@ -42,7 +42,13 @@ export interface Outlook {
 }
 
 /** From the catches in mass of the years after the data, to the outlook for the year that follows them. */
-export type Forecast = (catches: readonly number[]) => Outlook;
+export interface Forecast {
+  (catches: readonly number[]): Outlook;
+  /** The year of the first of those catches, if it may not be the one after the fit's series. */
+  readonly from?: number;
+  /** The true quantity that matches its biomass over BMSY, if the fit's series do not tell. */
+  readonly state?: string;
+}
 
 /** The result of one fit. Names that data/quantities.ts defines must follow those definitions. */
 export interface Assessment {

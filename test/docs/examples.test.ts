@@ -75,7 +75,7 @@ function readersFolder(code) {
 }
 
 // Commands that set up the checkout or need a scheduler have tests of their own.
-const ELSEWHERE = /^(npm|git|condor_submit|sbatch|squeue)\b|--slurm/;
+const ELSEWHERE = /^(npm|git|condor_\w+|sbatch|squeue)\b|--slurm|with-slurm|shards\/\*/;
 const RUNNERS = {
   sh: ['bash', '-c'],
   js: [process.execPath, '--input-type=module', '-e'],
