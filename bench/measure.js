@@ -18,10 +18,16 @@ export function execute(program, args) {
 
 /** Wall seconds of a whole `seatrial run`, from starting Node to its exit. */
 export function timeRun(study, ...flags) {
+  return timeRunUnder([], study, ...flags);
+}
+
+/** The same, with Node started by another command, such as taskset. */
+export function timeRunUnder(launcher, study, ...flags) {
+  const [program, ...args] = [...launcher, process.execPath, COMMAND];
   const out = join(scratch, 'run');
   rmSync(out, { recursive: true, force: true });
   const began = performance.now();
-  execute(process.execPath, [COMMAND, 'run', study, '--out', out, ...flags.map(String)]);
+  execute(program, [...args, 'run', study, '--out', out, ...flags.map(String)]);
   return (performance.now() - began) / 1000;
 }
 
