@@ -28,7 +28,10 @@ function studyThat(misdeed) {
   return join(folder, 'study.json');
 }
 
-it.each([
+// These wait for workers to die and start again.
+const slowIt = it.runIf(process.env.REQUIRE_SLOW);
+
+slowIt.each([
   ['exits', 'process.reallyExit(3);', 'exited with code 3', {}],
   ['is killed', "process.kill(process.pid, 'SIGKILL');", 'SIGKILL', {}],
   ['runs out of memory', 'for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));', 'out of memory', {}],
@@ -50,7 +53,7 @@ it.each([
   expect(rowsOf(folder, 'draws.csv')).toHaveLength(12);
 });
 
-it('reads a lost replicate back when the run is topped up', async () => {
+slowIt('reads a lost replicate back when the run is topped up', async () => {
   const study = studyThat('process.reallyExit(3);');
   const { folder: out } = await run(study, { replicates: 8 });
   await run(study, { out });

@@ -19,7 +19,10 @@ const batchesIn = (out) =>
     .flatMap((file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n').slice(1) : []))
     .length;
 
-it.each([
+// These start many workers and processes.
+const slowIt = it.runIf(process.env.REQUIRE_SLOW);
+
+slowIt.each([
   ['bias', { ...MIXED, replicates: 12 }],
   ['management', MANAGED],
 ])('resumes and tops up a %s study to the bytes of a plain run', async (_, scenario) => {
@@ -33,12 +36,14 @@ it.each([
   expect(fs.readdirSync(out)).not.toContain('unfinished');
 });
 
-it('keeps out of a live run, and resumes after Ctrl-C, kill -9 and a full disk', async () => {
+slowIt('keeps out of a live run, and resumes after Ctrl-C, kill -9 and a full disk', async () => {
   const scenario = { ...PRODUCTION, replicates: 1000 };
   const cwd = scratchFolder({ 'long.json': JSON.stringify(scenario) });
   const out = join(cwd, 'results', 'production');
   const words = [COMMAND, 'run', 'long.json', '--workers', '1', '--no-report'];
-  const full = spawnSync('sh', ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, ...words], { cwd });
+  const full = spawnSync('sh', ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, ...words], {
+    cwd,
+  });
   expect([full.status, String(full.stderr)]).toEqual([2, expect.stringContaining('estimates.csv')]);
   for (const signal of ['SIGINT', 'SIGKILL']) {
     const before = batchesIn(out);

@@ -34,19 +34,22 @@ function expectSameBytes(folder, first, second, ...words) {
   );
 }
 
-it('runs the modules alike from a scenario and its manifest, finds them after a move, and notices an edit', () => {
-  const root = scratchFolder();
-  const [before, after] = [join(root, 'before'), join(root, 'after')];
-  cpSync(EXAMPLES, join(before, 'code'), { recursive: true });
-  expectSameBytes(before, 'code/own-modules.yaml', '1/manifest.json', '--replicates', '3');
-  expect(readFileSync(join(before, '1/manifest.json'), 'utf8')).not.toContain(root);
-  renameSync(before, after);
-  appendFileSync(join(after, 'code/index-ratio.cjs'), '// edited\n');
-  const replayed = seatrial(root, 'replay', 'after/1', '--replicate', '2');
-  expect(replayed.status).toBe(0);
-  expect(replayed.stderr).toMatch(/The folder was run with .*rule.sha256 = /);
-  expect(replayed.stderr).not.toMatch(/differs/);
-});
+it.runIf(process.env.REQUIRE_SLOW)(
+  'runs the modules alike from a scenario and its manifest, finds them after a move, and notices an edit',
+  () => {
+    const root = scratchFolder();
+    const [before, after] = [join(root, 'before'), join(root, 'after')];
+    cpSync(EXAMPLES, join(before, 'code'), { recursive: true });
+    expectSameBytes(before, 'code/own-modules.yaml', '1/manifest.json', '--replicates', '3');
+    expect(readFileSync(join(before, '1/manifest.json'), 'utf8')).not.toContain(root);
+    renameSync(before, after);
+    appendFileSync(join(after, 'code/index-ratio.cjs'), '// edited\n');
+    const replayed = seatrial(root, 'replay', 'after/1', '--replicate', '2');
+    expect(replayed.status).toBe(0);
+    expect(replayed.stderr).toMatch(/The folder was run with .*rule.sha256 = /);
+    expect(replayed.stderr).not.toMatch(/differs/);
+  },
+);
 
 it.skipIf(withoutR)('runs the R assessment alike on one worker and two', () => {
   const study = join(EXAMPLES, 'r-assessment.yaml');

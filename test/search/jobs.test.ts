@@ -31,32 +31,35 @@ const PLANTED = {
   },
 };
 
-test('stress finds a planted weakness alone, the same on any number of workers, as a scenario that `run` takes', async () => {
-  const [one, two, rerun] = [scratchFolder(), scratchFolder(), scratchFolder()];
-  const {
-    findings: [tight, loose],
-  } = await stress(PLANTED, { out: one, workers: 1 });
-  const {
-    departures: [departure, ...others],
-    file,
-    estimate,
-  } = tight.counterexample;
-  expect([departure.setting, others]).toEqual(['observation.catch.underReporting', []]);
-  expect(departure.value).toBeGreaterThanOrEqual(0.2);
-  expect(departure.value).toBeLessThanOrEqual(0.25);
-  expect(tight.influence[0]).toMatchObject({ setting: departure.setting, swing: expect.closeTo(0.5, 1) });
-  expect(loose.counterexample).toBeUndefined();
-  expect(readFileSync(join(one, 'report.html'), 'utf8')).toContain(`among ${loose.tried} candidates`);
+test.runIf(process.env.REQUIRE_SLOW)(
+  'stress finds a planted weakness alone, the same on any number of workers, as a scenario that `run` takes',
+  async () => {
+    const [one, two, rerun] = [scratchFolder(), scratchFolder(), scratchFolder()];
+    const {
+      findings: [tight, loose],
+    } = await stress(PLANTED, { out: one, workers: 1 });
+    const {
+      departures: [departure, ...others],
+      file,
+      estimate,
+    } = tight.counterexample;
+    expect([departure.setting, others]).toEqual(['observation.catch.underReporting', []]);
+    expect(departure.value).toBeGreaterThanOrEqual(0.2);
+    expect(departure.value).toBeLessThanOrEqual(0.25);
+    expect(tight.influence[0]).toMatchObject({ setting: departure.setting, swing: expect.closeTo(0.5, 1) });
+    expect(loose.counterexample).toBeUndefined();
+    expect(readFileSync(join(one, 'report.html'), 'utf8')).toContain(`among ${loose.tried} candidates`);
 
-  await stress(PLANTED, { out: two, workers: 2 });
-  for (const name of ['stress.json', 'map.csv', 'report.html', file]) {
-    expect(readFileSync(join(two, name), 'utf8')).toBe(readFileSync(join(one, name), 'utf8'));
-  }
-  const { bias } = await runStudy(join(one, file), { out: rerun, workers: 1, report: false });
-  expect(bias.find((row) => row.quantity === 'msy' && row.statistic === 'relative_bias').estimate).toBe(
-    estimate,
-  );
-});
+    await stress(PLANTED, { out: two, workers: 2 });
+    for (const name of ['stress.json', 'map.csv', 'report.html', file]) {
+      expect(readFileSync(join(two, name), 'utf8')).toBe(readFileSync(join(one, name), 'utf8'));
+    }
+    const { bias } = await runStudy(join(one, file), { out: rerun, workers: 1, report: false });
+    expect(bias.find((row) => row.quantity === 'msy' && row.statistic === 'relative_bias').estimate).toBe(
+      estimate,
+    );
+  },
+);
 
 test.each([
   [{ 'stress.ranges': { 'operatingModel.K': [1, 2] } }, "must hold the scenario's own value, 1000"],

@@ -1,6 +1,8 @@
 import { extent, max, median, nice, range, ticks } from 'd3-array';
 import { formatNumber } from '../format-number.js';
 
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+
 export interface Axis {
   readonly label: string;
   readonly limits: readonly [number, number];
@@ -14,11 +16,13 @@ export interface Axis {
 }
 
 export function linearAxis(label: string, low: number, high: number): Axis {
+  // Six digits would run into the axis's label.
+  const isLarge = Math.max(-low, high) >= 1e5;
   return {
     label,
     limits: [low, high],
     ticks: (spacing) => ticks(low, high, Math.max(2, Math.floor(0.7 / spacing))),
-    format: (value) => formatNumber(value).replace(/^-/, '−'),
+    format: (value) => (isLarge ? COMPACT.format(value) : formatNumber(value)).replace(/^-/, '−'),
   };
 }
 
