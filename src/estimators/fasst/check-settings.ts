@@ -68,7 +68,7 @@ export function noticesOn({ settings, parameters, terms, layout, effort }: Model
     [
       layout.zones.length < layout.places.length,
       'Merged zones take the growth, steepness and spawning season of the first of them, and the sum of their ' +
-        'recruit shares. Borders within them are dropped, and of borders that fall side by side the first is kept.',
+        'recruit shares, without the priors, bounds or phases of those. Borders within them are dropped, and of borders that fall side by side the first is kept.',
     ],
   ];
   return notices.filter(([applies]) => applies).map(([, notice]) => notice);

@@ -7,7 +7,8 @@ import { type Context, PHASES } from './context.js';
 import { curveByCell, lengthWalk, walkAt } from './curves.js';
 import type { Stratum } from './effort.js';
 import { groundFactors } from './grounds.js';
-import { joined, normalised, product } from './operations.js';
+import { presenceByPlace } from './merged-shares.js';
+import { product } from './operations.js';
 import { isEstimated } from './parameter-settings.js';
 import { type Deviations, required } from './parameters.js';
 import type { FleetSettings } from './settings.js';
@@ -64,26 +65,6 @@ export function fleetsOf(context: Context, recruited: Variable): Fleet[] {
       effortDeviations,
     };
   });
-}
-
-/** Merged zones mix at once, so each holds a constant share of their fish, on which its effort acts. */
-function presenceByPlace({ tape, parameters, layout }: Context): Variable | undefined {
-  if (layout.zones.length === layout.places.length) return undefined;
-  const shares = layout.zones.map(({ name, places }) => {
-    const weights = places.map((place, at) =>
-      parameters.scalar(['merge', name, place], at === 0 ? 1 : { start: 1 }, {
-        phase: PHASES.scale,
-        bounds: () => [1e-3, 1e3],
-      }),
-    );
-    return normalised(tape, joined(tape, weights));
-  });
-  const order = layout.zones.flatMap(({ places }) => places);
-  return gather(
-    tape,
-    joined(tape, shares),
-    layout.places.map((place) => order.indexOf(place)),
-  );
 }
 
 function selectivityByYear(

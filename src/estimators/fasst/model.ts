@@ -15,6 +15,7 @@ import { Parameters } from './parameters.js';
 import { earlyFishing, mortalityPrior, parameterPenalties } from './penalties.js';
 import { type Population, populationOf } from './population.js';
 import { type Rates, ratesOf } from './rates.js';
+import { refuseRingCounts } from './ring-counts.js';
 import type { Component, FasstSettings } from './settings.js';
 import { type Programme, programmesOf } from './tag-programmes.js';
 import { tagTerm } from './tag-term.js';
@@ -91,6 +92,7 @@ export function modelOf(data: DataSet, settings: FasstSettings): Model {
   if (lengths.length > 0) terms.push({ ...lengthTerm(context, lengths, population), component: 'lengths' });
   if (tags.length > 0) terms.push({ ...tagTerm(context, programmes, rates, population), component: 'tags' });
   if (otoliths.length > 0) {
+    refuseRingCounts(otoliths);
     const term =
       settings.otoliths?.likelihood === 'gaussian'
         ? gaussianOtoliths(context, otoliths, rates)

@@ -6,8 +6,9 @@ import { once } from '../../numerics/once.js';
 import { sharesOf } from '../../numerics/vectors.js';
 import { settingError } from '../../settings/input-error.js';
 import { type Context, PHASES } from './context.js';
+import { mergedRecruitShares } from './merged-shares.js';
 import { banded, joined, normalised, product, scaled } from './operations.js';
-import { isEstimated, type ParameterSetting } from './parameter-settings.js';
+import { isEstimated } from './parameter-settings.js';
 import type { Usual } from './parameters.js';
 
 export interface Recruitment {
@@ -37,8 +38,8 @@ export function recruitmentOf(context: Context): Recruitment {
     provisional: 1e6,
     bounds: (start) => [start / 1000, start * 1000],
   });
-  const written = layout.zones.map(({ places }) =>
-    mergedShare(places.map((place) => own(place).recruitShare ?? 1)),
+  const written = mergedRecruitShares(
+    layout.zones.map(({ places }) => places.map((place) => own(place).recruitShare ?? 1)),
   );
   const isAllMerged = written.length === 1 && layout.places.length > 1;
   if (!isAllMerged && written.every((share) => share === 0 || isEstimated(share)))
@@ -65,17 +66,6 @@ export function recruitmentOf(context: Context): Recruitment {
     season: range(12).map((month) => tape.constant(seasons.map((season) => season[month]))),
     luck: luckOf(context, seasons),
   };
-}
-
-/** Merged zones add their weights. The sum is fixed if a part of it was fixed above zero, since that sets the scale. */
-export function mergedShare(shares: readonly ParameterSetting[]): ParameterSetting {
-  if (shares.length === 1) return shares[0];
-  const start = shares.reduce<number>(
-    (total, share) =>
-      total + (typeof share === 'number' ? share : typeof share === 'string' ? 1 : (share.start ?? 1)),
-    0,
-  );
-  return start === 0 || shares.some((share) => typeof share === 'number' && share > 0) ? start : { start };
 }
 
 /** exp(nu - s^2/2) for a yearly deviation that zones share, times the same for one in each zone and month. */

@@ -137,6 +137,11 @@ test.each([
   [{ zones: { north: { recruitShare: { start: 1 } } } }, {}, 'fix one of them'],
   [{ fleets: { net: null } }, {}, 'fleets.net: missing'],
   [{ merge: { sea: ['north', 'suoth'] } }, {}, 'Did you mean "south"'],
+  [
+    {},
+    { otoliths: [1, 2].map((age) => ({ fleet: 'hook', year: 2002, month: 3, age, length: 50, count: 1 })) },
+    'ring counts',
+  ],
   [{ catchUnit: 'kg' }, {}, 'the catch table says t'],
   [{}, { effort: data.effort.slice(1) }, 'has catch but no effort'],
   [{}, { effort: data.effort.with(0, { ...data.effort[0], effort: null }) }, 'is missing'],
