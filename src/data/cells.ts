@@ -1,4 +1,5 @@
 import { InputError } from '../settings/input-error.js';
+import { quoted } from '../settings/short-text.js';
 import { LIMITS } from './limits.js';
 import type { TextRow, TextTable } from './read-table.js';
 
@@ -106,14 +107,4 @@ export function cellError(
 /** The header in quotes, or the position of a column that has none. */
 export function columnLabel(table: TextTable, column: number): string {
   return table.header[column] === '' ? String(column + 1) : JSON.stringify(table.header[column]);
-}
-
-export function quoted(names: readonly string[]): string {
-  return names.map((name) => JSON.stringify(name)).join(', ');
-}
-
-/** The start of a list that may be long. */
-export function abridged(items: Iterable<string | number>): string {
-  const distinct = [...new Set(items)];
-  return distinct.slice(0, 8).join(', ') + (distinct.length > 8 ? ` and ${distinct.length - 8} more` : '');
 }

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '../settings/input-error.js';
-import { cellError, columnLabel, isMissing, quoted } from './cells.js';
+import { quoted } from '../settings/short-text.js';
+import { cellError, columnLabel, isMissing } from './cells.js';
 import type { TextTable } from './read-table.js';
 import type { Reading } from './table-form.js';
 

@@ -1,7 +1,7 @@
 // Finds the tables of a data set: the files of a folder, the sheets of a workbook, or one table.
 import { join } from 'node:path';
 import { InputError } from '../settings/input-error.js';
-import { quoted } from './cells.js';
+import { quoted } from '../settings/short-text.js';
 import type { DataSet, TableName } from './data-set.js';
 import type { DataSource } from './data-source.js';
 import { decode, isWorkbook } from './files/decode.js';

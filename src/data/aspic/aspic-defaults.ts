@@ -1,5 +1,5 @@
 import { mean } from 'd3-array';
-import { quoted } from '../cells.js';
+import { quoted } from '../../settings/short-text.js';
 import type { FormatDefaults } from '../data-source.js';
 import type { AspicInput, AspicSeries } from './parse-aspic.js';
 

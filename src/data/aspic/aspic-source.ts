@@ -1,5 +1,5 @@
 import { InputError } from '../../settings/input-error.js';
-import { abridged } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
 import type { CatchRecord, IndexRecord } from '../data-set.js';
 import type { DataSource } from '../data-source.js';
 import { checkCodePage } from '../files/code-page.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../settings/input-error.js';
-import { abridged, quoted } from '../cells.js';
+import { abridged, quoted } from '../../settings/short-text.js';
 import type { TextRow, TextTable } from '../read-table.js';
 import { looksLikeYear, yearColumnOf } from './find-header.js';
 import { looksNumeric } from './notation.js';

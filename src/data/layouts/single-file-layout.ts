@@ -1,4 +1,4 @@
-import { quoted } from '../cells.js';
+import { quoted } from '../../settings/short-text.js';
 import {
   findColumn,
   headerError,

@@ -1,4 +1,5 @@
-import { classKind, quoted } from '../cells.js';
+import { quoted } from '../../settings/short-text.js';
+import { classKind } from '../cells.js';
 import {
   columnError,
   filledCells,

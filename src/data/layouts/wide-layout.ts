@@ -1,4 +1,5 @@
-import { isNumber, quoted } from '../cells.js';
+import { quoted } from '../../settings/short-text.js';
+import { isNumber } from '../cells.js';
 import {
   columnError,
   findColumn,

@@ -1,6 +1,6 @@
 import { median, sum } from 'd3-array';
 import { InputError } from '../../settings/input-error.js';
-import { abridged } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
 import { type DataSet, UNNAMED_FLEET } from '../data-set.js';
 import type { DataSource } from '../data-source.js';
 import { lineError } from '../files/number-lines.js';

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import type { Tree } from '../../settings/tree.js';
-import { abridged } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
 import type { IndexRecord } from '../data-set.js';
 import { lineError } from '../files/number-lines.js';
 import type { Survey } from './survey-file.js';

@@ -1,5 +1,6 @@
 import { group, range } from 'd3-array';
-import { abridged, cellError } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
+import { cellError } from '../cells.js';
 import { findColumn } from '../columns.js';
 import type { Composition } from '../data-set.js';
 import { checkLimit, LIMITS } from '../limits.js';

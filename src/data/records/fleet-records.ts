@@ -1,5 +1,6 @@
 import { group, range } from 'd3-array';
-import { abridged, cellError } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
+import { cellError } from '../cells.js';
 import { requireColumn } from '../columns.js';
 import type { CatchRecord, CatchUnit, EffortRecord } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';

@@ -1,5 +1,6 @@
 import { group } from 'd3-array';
-import { abridged, cellError } from '../cells.js';
+import { abridged } from '../../settings/short-text.js';
+import { cellError } from '../cells.js';
 import type { IndexRecord, IndexUnit } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';
 import { type Entry, type Reading, withoutUndefined } from '../table-form.js';

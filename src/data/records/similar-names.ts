@@ -1,5 +1,6 @@
 import { group } from 'd3-array';
-import { cellError, quoted } from '../cells.js';
+import { quoted } from '../../settings/short-text.js';
+import { cellError } from '../cells.js';
 import type { Entry, Reading } from '../table-form.js';
 
 type Part = 'name' | 'zone' | 'fleet';

@@ -1,0 +1,37 @@
+// Whatever the input, a message fits on a few lines.
+import { rollups } from 'd3-array';
+
+const LONGEST_VALUE = 80;
+const LONGEST_LIST = 12;
+
+/** The start of a user's text, if it is long. */
+export function shortened(text: string, longest = LONGEST_VALUE): string {
+  return text.length <= longest ? text : `${text.slice(0, longest - 3).replace(/[\ud800-\udbff]$/, '')}...`;
+}
+
+/** A user's text in quotes, on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(shortened(text));
+}
+
+/** The start of a list of names, each in quotes. */
+export function quoted(names: readonly string[]): string {
+  return startOf(names, LONGEST_LIST, quote);
+}
+
+/** The start of a list that may be long, without repeats. */
+export function abridged(items: Iterable<string | number>, longest = 8): string {
+  return startOf([...new Set(items)], longest, (item) => shortened(String(item)));
+}
+
+/** Each notice once, with its count if it came more often. */
+export function counted(notices: readonly string[]): string[] {
+  return rollups(notices, ({ length }) => length, String).map(([notice, count]) =>
+    count > 1 ? `${notice} (${count} times)` : notice,
+  );
+}
+
+function startOf<Item>(items: readonly Item[], longest: number, write: (item: Item) => string): string {
+  const start = items.slice(0, longest).map(write).join(', ');
+  return items.length > longest ? `${start} and ${items.length - longest} more` : start;
+}
