@@ -18,6 +18,7 @@ export const HISTORY = '';
 export class CellLoops {
   readonly procedures: readonly string[];
   readonly windows: readonly Window[];
+  readonly defaultWindow: Window;
   private firstYear: number | undefined;
   private readonly samples: ColumnTable;
   private readonly history: ColumnTable;
@@ -26,7 +27,8 @@ export class CellLoops {
   private readonly starts = new Map<string, number>();
   private readonly procedureWidth: number;
 
-  constructor(file: ColumnFile, { procedures, windows }: LoopRecord) {
+  constructor(file: ColumnFile, { procedures, windows, defaultWindow }: LoopRecord) {
+    this.defaultWindow = defaultWindow;
     this.procedures = procedures;
     this.windows = windows;
     [this.samples, this.history, this.future] = range(3).map(() => new ColumnTable(file));

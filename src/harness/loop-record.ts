@@ -9,6 +9,7 @@ export const DRAWN_QUANTITIES = ['ssb_ssbmsy', 'f_fmsy', 'catch'] as const;
 export interface LoopRecord {
   readonly procedures: readonly string[];
   readonly windows: readonly Window[];
+  readonly defaultWindow: Window;
   /** Of the history. Absent if the simulation failed. */
   readonly firstYear: number | undefined;
   /** For each procedure: 1 if it failed, and then by window and statistic its values. */
@@ -32,6 +33,7 @@ export function loopRecord(loop: ClosedLoop): LoopRecord {
   return {
     procedures: projections.map(({ procedure }) => procedure),
     windows: scoring.windows,
+    defaultWindow: scoring.defaultWindow,
     firstYear: history.at(0)?.year,
     samples: new Float64Array(samples),
     history: interleaved([history]),

@@ -28,7 +28,7 @@ export class LoopSummary {
   /** One statistic over the cell's replicates so far. Undefined if the cell lacks the procedure or the window. */
   measure(scenario: number, { statistic, procedure = '', window }: Measure): Summary | undefined {
     const loops = this.cells.get(scenario);
-    const span = loops?.windows.find((own) => !window || String(own) === String(window));
+    const span = loops?.windows.find((own) => String(own) === String(window ?? loops.defaultWindow));
     if (!span || !loops?.procedures.includes(procedure)) return undefined;
     return score([{ weight: 1, loops }], procedure, managementStatistic(statistic), span).result;
   }

@@ -67,6 +67,7 @@ export function managementPlan(settings: ManagementSettings, surroundings: Surro
     procedures: planned.map(({ procedure }) => procedure),
     scoring: {
       windows: windows.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]),
+      defaultWindow: windows[0],
       limitReference,
       shutdownCatch,
     },

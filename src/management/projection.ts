@@ -59,6 +59,8 @@ export interface ClosedLoop {
 
 export interface Scoring {
   readonly windows: readonly (readonly [first: number, last: number])[];
+  /** The first that the scenario lists, for a statistic that names none. */
+  readonly defaultWindow: readonly [first: number, last: number];
   readonly limitReference: number;
   readonly shutdownCatch: number;
 }

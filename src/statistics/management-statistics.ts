@@ -3,7 +3,7 @@ import type { Decision, Scoring, TrajectoryYear } from '../management/projection
 export type Window = Scoring['windows'][number];
 
 /** One replicate under one procedure, seen through one window. */
-export interface Period extends Omit<Scoring, 'windows'> {
+export interface Period extends Pick<Scoring, 'limitReference' | 'shutdownCatch'> {
   readonly window: Window;
   readonly years: readonly TrajectoryYear[];
   /** In the year before the window. */
