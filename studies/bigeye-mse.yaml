@@ -54,7 +54,10 @@ management:
     catchem: { estimator: catchem, rule: { type: hockey-stick, target: 0.8, trigger: 1, limit: 0.4 } }
     size-vpa: { estimator: size-vpa, rule: { type: hockey-stick, target: 0.8, trigger: 1, limit: 0.4 } }
     fox: { estimator: fox, rule: { type: hockey-stick, target: 0.8, trigger: 1, limit: 0.4 } }
-    # Yardsticks, which no real procedure can be.
-    perfect: { estimator: perfect, rule: { type: hockey-stick, target: 0.8, trigger: 1, limit: 0.4 } }
-    true-fmsy: { rule: { type: constant-effort, relativeTo: msy } }
-    zero-catch: { rule: { type: constant-catch, catch: 0 } }
+    # Yardsticks, which no real procedure can be. They are carried out exactly.
+    perfect:
+      estimator: perfect
+      rule: { type: hockey-stick, target: 0.8, trigger: 1, limit: 0.4 }
+      implementation: { bias: 0, sd: 0 }
+    true-fmsy: { rule: { type: constant-effort, relativeTo: msy }, implementation: { bias: 0, sd: 0 } }
+    zero-catch: { rule: { type: constant-catch, catch: 0 }, implementation: { bias: 0, sd: 0 } }

@@ -44,9 +44,9 @@ management:
     forty-ten: { estimator: schaefer, rule: forty-ten }
     two-over-three: { rule: two-over-three }
     index-target: { rule: { type: index-target, targetYears: [1990, 1994] } }
-    # Yardsticks, which no real procedure can be.
-    true-fmsy: { rule: { type: constant-effort, relativeTo: msy } }
-    zero-catch: { rule: { type: constant-catch, catch: 0 } }
+    # Yardsticks, which no real procedure can be. They are carried out exactly.
+    true-fmsy: { rule: { type: constant-effort, relativeTo: msy }, implementation: { bias: 0, sd: 0 } }
+    zero-catch: { rule: { type: constant-catch, catch: 0 }, implementation: { bias: 0, sd: 0 } }
 
 # For `seatrial tune`: the target at which the reference set spends 60% of its years in the green.
 tune: { procedure: hockey-stick-implied, setting: rule.target, range: [0.3, 1.3], statistic: pgk, goal: 0.6 }

@@ -16,23 +16,36 @@ export function conditionedStock(
   fit: AcceptedFit,
   futureYears: number,
 ): Stock {
-  const stockAt = (point: Float64Array): Stock => stockOf(settings, fit, point, futureYears);
-  const best = stockAt(fit.estimates);
+  const best = stockOf(settings, fit, { point: fit.estimates, r0Error: 0 }, futureYears);
   if (!settings.draw) return best;
-  return { ...best, start: (streams) => stockAt(drawParameters(fit, streams)).start(streams) };
+  return {
+    ...best,
+    estimated: best,
+    start: (streams) => stockOf(settings, fit, drawFrom(fit, streams), futureYears).start(streams),
+  };
+}
+
+interface Draw {
+  /** The fit's parameters. */
+  readonly point: Float64Array;
+  /** In SDs of the error in ln R0 that they leave. */
+  readonly r0Error: number;
 }
 
 /** estimates + C z, where C C' is the covariance and z is standard normal. */
-function drawParameters({ estimates, covarianceFactor }: AcceptedFit, streams: RandomStreams): Float64Array {
+function drawFrom({ estimates, covarianceFactor }: AcceptedFit, streams: RandomStreams): Draw {
   const normal = normalSequence(streams('conditioning'));
   const innovations = covarianceFactor[0].map((_, position) => normal(position));
-  return estimates.map((estimate, slot) => estimate + dot(covarianceFactor[slot], innovations));
+  return {
+    point: estimates.map((estimate, slot) => estimate + dot(covarianceFactor[slot], innovations)),
+    r0Error: normalSequence(streams('conditioning', 'r0'))(0),
+  };
 }
 
 function stockOf(
   settings: ConditionedSettings,
   fit: AcceptedFit,
-  point: Float64Array,
+  { point, r0Error }: Draw,
   futureYears: number,
 ): Stock {
   const { problem, recruitments, notices } = fit;
@@ -42,9 +55,10 @@ function stockOf(
   const shape = { ...written.recruitment, phi0: unfishedSpawnersPerRecruit(schedules) };
   const past = historicalRecruitment(fit, point, shape, schedules.spawningMass);
   const { sd = past.sd, autocorrelation = past.autocorrelation } = settings.recruitment;
+  const r0 = past.r0 * Math.exp(past.logScatter * r0Error);
   const recruits = recruitments.map(({ isKnown }, year) => (isKnown ? state.numbers[year][0] : undefined));
   return ageStructuredStock(
-    { ...written, recruitment: { ...written.recruitment, r0: past.r0, sd, autocorrelation } },
+    { ...written, recruitment: { ...written.recruitment, r0, sd, autocorrelation } },
     futureYears,
     { initialNumbers: state.numbers[0].with(0, recruits[0] ?? 0), recruits, notices },
   );

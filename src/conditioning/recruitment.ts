@@ -10,6 +10,8 @@ const MOST_PASSES = 50;
 
 export interface HistoricalRecruitment {
   readonly r0: number;
+  /** The SD of ln R0 that is left when the history is known, since its recruitments are few and scattered. */
+  readonly logScatter: number;
   readonly sd: number;
   readonly autocorrelation: number;
 }
@@ -43,12 +45,13 @@ export function historicalRecruitment(
       ssb: { value: parents(year) },
       recruits: { value: Math.exp(point[slot]) },
     }));
-    const r0 = unfishedRecruits(pairs, shape, { value: shape.phi0 })?.r0.value;
-    if (r0 === undefined) break;
+    const unfished = unfishedRecruits(pairs, shape, { value: shape.phi0 });
+    if (!unfished) break;
+    const r0 = unfished.r0.value;
     const logExpected = (year: number): number => Math.log(expectedRecruits({ ...shape, r0 }, parents(year)));
     if (Math.abs(r0 / previous - 1) < 1e-8) {
       const residuals = new Map(known.map(({ slot, year }) => [year, point[slot] - logExpected(year)]));
-      return { r0, ...scatterOf(residuals) };
+      return { r0, logScatter: unfished.logScatter, ...scatterOf(residuals) };
     }
     for (const { slot, year } of unknown) point[slot] = logExpected(year);
     previous = r0;
@@ -60,7 +63,9 @@ export function historicalRecruitment(
 }
 
 /** Of log residuals by year. Only neighbouring years count towards the autocorrelation. */
-function scatterOf(residuals: ReadonlyMap<number, number>): Omit<HistoricalRecruitment, 'r0'> {
+function scatterOf(
+  residuals: ReadonlyMap<number, number>,
+): Pick<HistoricalRecruitment, 'sd' | 'autocorrelation'> {
   const centre = mean(residuals.values()) ?? 0;
   const centred = (year: number): number => (residuals.get(year) ?? centre) - centre;
   const squares = sum(residuals.keys(), (year) => centred(year) ** 2);

@@ -45,7 +45,7 @@ export function decisionLines(scenario: number, replicate: number, projection: P
         month ?? '',
         adviceYear,
       ];
-      return `${head}${cells.join(',')},${messageCell(message)}\n`;
+      return `${head}${cells.join(',')},${messageCell(message)},${numberCell(amounts.previousAdvice)}\n`;
     })
     .join('');
 }

@@ -34,6 +34,7 @@ export const LOOP_TABLES = {
     'month',
     'advice_year',
     'message',
+    'previous_advice',
   ],
 } as const;
 

@@ -1,19 +1,22 @@
-import { shapeWithPeakAt } from '../biology/production.js';
 import type { DataSet } from '../data/data-set.js';
 import type { KnownBiology } from '../data/known-biology.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
 import { mohnsRho } from '../estimators/diagnostics/retrospective.js';
 import type { ClosedLoop } from '../management/projection.js';
+import { once } from '../numerics/once.js';
 import { randomStreams, type RandomStreams } from '../numerics/random-streams.js';
 import type { Truth } from '../operating-models/truth.js';
 import type { Design, NamedEstimator } from '../scenarios/design.js';
 import { designerOf, type Draw, medianDesign } from '../scenarios/draws.js';
 import { messageOf } from '../settings/input-error.js';
 import type { Tree } from '../settings/tree.js';
+import { assumedSettings, knownBiology } from './assumptions.js';
 import { closeTheLoop, failedLoop } from './closed-loop/close-the-loop.js';
-import { type LastFishing, lastFishingAfter } from './closed-loop/fishery.js';
+import { fisheryOf, type LastFishing, lastFishingAfter } from './closed-loop/fishery.js';
+import { laterReferenceNotices } from './closed-loop/later-reference-points.js';
 import type { World } from './closed-loop/starting-point.js';
+import { toldDrawNotices } from './told-draws.js';
 
 /** A replicate's history: what was true and what was seen. */
 export interface History extends World {
@@ -39,65 +42,35 @@ export interface Replicate {
   readonly closedLoop?: ClosedLoop;
 }
 
-export function simulateHistory({ stock, observation, management }: Design, streams: RandomStreams): History {
+export function simulateHistory(design: Design, streams: RandomStreams): History {
+  const { stock, observation, management } = design;
   const simulation = stock.start(streams);
   const observer = observation.start(streams);
   const { years, fleets } = stock.structure;
   let lastFishing: LastFishing | undefined;
   for (let year = years[0]; year <= years[1]; year++) {
     const trueYear = simulation.advance();
+    const { ssb, totalBiomass, f, catch: caught } = simulation.latest();
+    if (!Number.isFinite(ssb + totalBiomass + f + caught))
+      throw new Error(`the stock has no finite size in ${year}`);
     observer.observe(trueYear);
     if (management) lastFishing = lastFishingAfter(trueYear, fleets.length, lastFishing);
   }
   const truth = simulation.truth();
-  const broken = truth.states.findIndex(
-    ({ totalBiomass, catch: caught }) => !Number.isFinite(totalBiomass + caught),
-  );
-  if (broken >= 0) throw new Error(`the stock has no finite size in ${years[0] + broken}`);
-  const notices = [...truth.notices, ...observer.notices()];
+  const notices = [...design.notices(), ...truth.notices, ...observer.notices()];
   return { simulation, observer, truth, data: observer.data(), lastFishing, notices };
-}
-
-/** Getters, since most estimators want only a part, and FASST's biology by age takes work. */
-export function knownBiology({ known }: Design, truth: Truth): KnownBiology {
-  const { unfished, msy } = truth.reference;
-  return {
-    get production() {
-      return (
-        truth.production ?? {
-          cmax: msy.yield / unfished.biomass,
-          shape: shapeWithPeakAt(msy.biomass / unfished.biomass),
-        }
-      );
-    },
-    get stock() {
-      return known().stock;
-    },
-    get catchCv() {
-      return known().catchCv;
-    },
-    get indices() {
-      return known().indices;
-    },
-    get fasst() {
-      return known().fasst;
-    },
-  };
-}
-
-/** The estimator's settings, with whatever it leaves to the operating model filled in. */
-export function assumedSettings({ estimator, settings }: NamedEstimator, known: KnownBiology): object {
-  return estimator.assume?.(settings, known) ?? settings;
 }
 
 /** Runs the replicates of one cell. Each is a pure function of the cell's settings, the seed and its number. */
 export function replicateRunner(settings: Tree, seed: number): (replicate: number) => Replicate {
   const designer = designerOf(settings);
+  const toldDraws = once(() => toldDrawNotices(settings, seed));
   return (replicate) => {
     const streams = randomStreams(seed, replicate);
     const { draws, design } = designer(streams);
     try {
-      return { draws, ...runReplicate(design(), streams) };
+      const result = runReplicate(design(), streams, replicate === 1);
+      return { draws, ...result, notices: [...toldDraws(), ...result.notices] };
     } catch (error) {
       const reason = `the simulation failed: ${messageOf(error)}`;
       const { estimators, management } = medianDesign(settings);
@@ -111,10 +84,11 @@ export function replicateRunner(settings: Tree, seed: number): (replicate: numbe
   };
 }
 
-function runReplicate(design: Design, streams: RandomStreams): Omit<Replicate, 'draws'> {
+/** Other reference points cost a search each, so only the first replicate looks at them. */
+function runReplicate(design: Design, streams: RandomStreams, isFirst: boolean): Omit<Replicate, 'draws'> {
   const { management } = design;
   const history = simulateHistory(design, streams);
-  const known = knownBiology(design, history.truth);
+  const known = knownBiology(design, () => history.truth);
   const fitted = design.estimators.map((named) => ({
     ...named,
     ...fitHistory(named, known, history.data, management !== undefined),
@@ -122,12 +96,17 @@ function runReplicate(design: Design, streams: RandomStreams): Omit<Replicate, '
   const fits = fitted.map(({ name, historyFit }) => ({ estimator: name, assessment: historyFit }));
   if (!management) return { history, fits, notices: history.notices };
   const estimators = new Map(fitted.map((ready) => [ready.name, { ...ready, historyData: history.data }]));
-  return {
-    history,
-    fits,
-    notices: history.notices,
-    closedLoop: closeTheLoop(management, history, { known, estimators, streams }),
-  };
+  const closedLoop = closeTheLoop(management, history, { known, estimators, streams });
+  const { simulation, lastFishing, truth, notices } = history;
+  const later = isFirst
+    ? laterReferenceNotices(
+        design,
+        management,
+        simulation,
+        fisheryOf(management, lastFishing, truth, streams),
+      )
+    : [];
+  return { history, fits, notices: [...notices, ...later], closedLoop };
 }
 
 function fitHistory(

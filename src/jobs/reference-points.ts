@@ -8,9 +8,9 @@ import {
   MSY_AT_CAP_NOTICE,
 } from '../biology/equilibrium.js';
 import { shapeWithPeakAt } from '../biology/production.js';
-import { randomStreams } from '../numerics/random-streams.js';
-import type { Simulation, Stock } from '../operating-models/operating-model.js';
+import { pastHistory } from '../operating-models/past-history.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
+import { curveNotices } from '../scenarios/curve-notices.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { StudySource } from '../scenarios/load-study.js';
 import { PRESETS } from '../scenarios/presets/registry.js';
@@ -65,7 +65,10 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
   if (bad !== undefined) throw new InputError(`spr: expected a ratio between 0 and 1, got ${bad}`);
   const study = openStudy(typeof source === 'string' ? presetOrStudy(source) : source, options);
   return chosenCells(study, options.scenario).map(({ number, varied, settings, resolved }) => {
-    const { stock } = medianDesign(settings);
+    const {
+      stock,
+      resolved: { operatingModel },
+    } = medianDesign(settings);
     const points = simulating(placeOfCell(source, study, number), () => {
       const simulation = pastHistory(stock, study.seed);
       const described = describeCurve(simulation.equilibrium(), spr);
@@ -80,6 +83,7 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       varied: Object.fromEntries(varied.map(({ path, value }) => [path, value])),
       ...points,
       notices: [
+        ...curveNotices({ operatingModel }, stock),
         ...points.notices,
         ...(isDrawn ? ['Settings that are drawn per replicate are at their medians.'] : []),
         ...(valueAt(resolved, ['operatingModel', 'draw']) === true
@@ -88,14 +92,6 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       ],
     };
   });
-}
-
-/** The fleet pattern is the last historical year's, which can depend on chance. Replicate 1 sets it. */
-function pastHistory(stock: Stock, seed: number): Simulation {
-  const simulation = stock.start(randomStreams(seed, 1));
-  const [firstYear, lastYear] = stock.structure.years;
-  for (let year = firstYear; year <= lastYear; year++) simulation.advance();
-  return simulation;
 }
 
 function presetOrStudy(name: string): StudySource {

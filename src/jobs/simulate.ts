@@ -6,7 +6,8 @@ import { TABLE_NAMES, tableFile } from '../data/tables.js';
 import { dataSetFiles } from '../data/write-data-set.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import { filesIn, safeFileName, writeFiles } from '../harness/output-folder.js';
-import { assumedSettings, knownBiology, simulateHistory } from '../harness/replicate.js';
+import { assumedSettings, knownBiology } from '../harness/assumptions.js';
+import { simulateHistory } from '../harness/replicate.js';
 import { randomStreams } from '../numerics/random-streams.js';
 import { type TruthRow, truthRows } from '../operating-models/truth.js';
 import { COMMAND_TYPE } from '../plugins/command-estimator.js';
@@ -72,7 +73,12 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
     estimators: drawn.estimators.map((named) => {
       const { type } = named.estimator;
       const settings: Tree = {
-        ...simulating(place, () => assumedSettings(named, knownBiology(drawn, truth))),
+        ...simulating(place, () =>
+          assumedSettings(
+            named,
+            knownBiology(drawn, () => truth),
+          ),
+        ),
       };
       return {
         name: named.name,

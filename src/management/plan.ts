@@ -4,9 +4,11 @@ import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
+import { checkFallback } from './fallback.js';
 import type { Scoring } from './projection.js';
 import type { Rule } from './rule.js';
 import type { Cycle, ManagementSettings, StandIn } from './settings.js';
+import { unusedSettings } from './unused-settings.js';
 
 /** A rule, what informs it, and when. */
 export interface Procedure extends Cycle {
@@ -18,13 +20,14 @@ export interface Procedure extends Cycle {
   readonly standIn?: StandIn;
 }
 
-export interface ManagementPlan extends Pick<ManagementSettings, 'agreedCatches' | 'implementation'> {
+export interface ManagementPlan extends Pick<ManagementSettings, 'agreedCatches'> {
   readonly years: readonly [first: number, last: number];
   /** By fleet, summing to 1. */
   readonly allocation?: readonly number[];
   /** In order of name. */
   readonly procedures: readonly Procedure[];
   readonly scoring: Scoring;
+  readonly notices: readonly string[];
   /** With every default filled in. */
   readonly resolved: Tree;
 }
@@ -45,7 +48,7 @@ export interface Surroundings {
 
 /** Throws a SettingError for any procedure that could never run. */
 export function managementPlan(settings: ManagementSettings, surroundings: Surroundings): ManagementPlan {
-  const { agreedCatches, implementation, limitReference, shutdownCatch } = settings;
+  const { agreedCatches, limitReference, shutdownCatch } = settings;
   const first = surroundings.outline.years[1] + 1;
   const years = [first, first + settings.years - 1] as const;
   const { windows = [[...years]] } = settings;
@@ -59,12 +62,19 @@ export function managementPlan(settings: ManagementSettings, surroundings: Surro
   const planned = Object.keys(settings.procedures)
     .sort()
     .map((name) => under(['procedures', name], () => procedureOf(name, settings, surroundings)));
+  const procedures = planned.map(({ procedure }) => procedure);
+  for (const procedure of procedures) {
+    const isOwn = settings.procedures[procedure.name].fallback !== undefined;
+    under([...(isOwn ? ['procedures', procedure.name] : []), 'fallback'], () => {
+      checkFallback(procedure, procedures, isOwn);
+    });
+  }
   return {
     years,
     agreedCatches,
-    implementation,
     allocation: under(['allocation'], () => allocationOf(settings.allocation, surroundings.fleets)),
-    procedures: planned.map(({ procedure }) => procedure),
+    procedures,
+    notices: unusedSettings(settings, procedures, surroundings),
     scoring: {
       windows: windows.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]),
       defaultWindow: windows[0],
@@ -131,6 +141,8 @@ function procedureOf(
       dataLag,
       managementLag,
       limits,
+      fallback: own.fallback ?? common.fallback,
+      implementation: { ...common.implementation, ...own.implementation },
     },
     resolved: { ...own, rule: { ...identity, ...ruleSettings } },
   };

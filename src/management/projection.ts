@@ -12,6 +12,9 @@ export interface TrajectoryYear {
   readonly shortfall?: number;
 }
 
+/** The status of a decision at which a rule had nothing that it had not already acted on. */
+export const NO_NEW_DATA = 'no-new-data';
+
 /** One line of the decision log. */
 export interface Decision {
   readonly year: number;
@@ -19,7 +22,7 @@ export interface Decision {
   readonly month?: number;
   /** The first year in which the advice holds. */
   readonly adviceYear: number;
-  /** The fit's status; `ok` for a rule without one; `error` if the rule could give no advice. */
+  /** The fit's status; `ok` for a rule without one; `no-new-data` or `error` if the rule could give no advice. */
   readonly status: string;
   readonly message?: string;
   /** The quantity of the next two: `ssb_ssbmsy`, `b_bmsy` or `depletion`. */
@@ -31,7 +34,9 @@ export interface Decision {
   /** Before the limits. Absent after a failure. */
   readonly rawAdvice?: number;
   readonly advice: number;
-  /** No new advice could be given, so the last stands. */
+  /** What would have held without this decision. Absent in season. */
+  readonly previousAdvice?: number;
+  /** The procedure had no new advice of its own. */
   readonly fallback: boolean;
 }
 

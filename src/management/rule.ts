@@ -11,9 +11,16 @@ export interface Situation {
   readonly data: DataSet;
   /** Those that had arrived by the first decision, for yardsticks that are set once. */
   readonly firstData: DataSet;
-  /** The catch limit last set or agreed or, before any, the last historical year's catch. */
+  /** Those behind the last new advice, if there has been any. */
+  readonly usedData?: DataSet;
+  /** The last year for which a table can have arrived. */
+  readonly lastYearOf: (table: TableName) => number;
+  /** The catch limit last set or agreed or, before any, the last historical catch. */
   readonly lastAdvice: number;
+  /** As it was reported. */
   readonly lastHistoricalCatch: number;
+  /** For what the user should know of how the advice came about. */
+  readonly notices: Set<string>;
   /** For a rule that needs an assessment: the stock as estimated for the year in which the advice starts. */
   readonly outlook?: Outlook;
 }
@@ -22,21 +29,26 @@ export interface Situation {
 export type Advice =
   { readonly catch: number } | { readonly effort: number; readonly relativeTo?: 'last-year' | 'msy' };
 
+export function amountOf(advice: Advice): number {
+  return 'catch' in advice ? advice.catch : advice.effort;
+}
+
 export interface Rule<Settings extends object = object> {
   readonly type: string;
   readonly description: string;
   readonly settings: z.ZodType<Settings>;
   /** What it needs of an estimator: a forecast of the stock, or the depletion of the season under way. */
   readonly assessment?: 'forecast' | 'season';
-  /** The tables that it reads itself. */
+  /** The tables that it must read itself, and those that it may. */
   readonly needs?: readonly TableName[];
+  readonly uses?: readonly TableName[];
   /** Set if its advice is effort, to which catch limits do not apply. */
   readonly setsEffort?: boolean;
   /** Throws a SettingError when data of this shape could never serve these settings. */
   check?(settings: Settings, outline: DataOutline): void;
   /** Replaces assumptions left to the operating model with its values. */
   assume?(settings: Settings, known: KnownBiology): Settings;
-  /** If it throws, the last advice stands and a fallback is counted. */
+  /** If it throws, the procedure falls back. */
   advise(situation: Situation, settings: Settings): Advice;
   /** For a rule that acts in season: whether to close, given the estimated share of the unfished cohort left. */
   closes?(depletion: number, settings: Settings): boolean;

@@ -32,12 +32,42 @@ const limits = z
   })
   .refine(({ minTac = 0, maxTac = Infinity }) => minTac <= maxTac, 'minTac must not exceed maxTac');
 
+const response = {
+  cut: proportion.optional().describe('The share by which each such decision lowers the last advice.'),
+  procedure: z.string().optional().describe('Another procedure, whose advice is taken instead.'),
+};
+const oneResponse: [(given: { cut?: number; procedure?: string }) => boolean, string] = [
+  ({ cut, procedure }) => cut === undefined || procedure === undefined,
+  'give cut or procedure, not both',
+];
+
+const fallback = z
+  .strictObject({
+    ...response,
+    after: z
+      .strictObject({
+        failures: z.int().min(2).describe('It takes over at this many such decisions in a row.'),
+        ...response,
+      })
+      .refine(...oneResponse)
+      .optional()
+      .describe('A second response.'),
+  })
+  .refine(...oneResponse)
+  .optional()
+  .describe('What follows a failed fit, or data with nothing new. By default the last advice stands.');
+
+const bias = z.number().gt(-1).describe('The lasting share by which fleets exceed their limit.');
+const sd = nonNegative.describe('SD of the log of a further yearly error, with mean 1.');
+
 /** A procedure may have its own of each. */
 const cycleFields = {
   interval: z.int().min(1).describe('Years for which advice holds.'),
   dataLag,
   managementLag: z.int().min(0).describe('Years from a decision until its advice holds.'),
   limits,
+  fallback,
+  implementation: z.strictObject({ bias, sd }),
 };
 
 const typeOrMap = z.preprocess(
@@ -51,6 +81,7 @@ const procedure = z
   .extend({
     estimator: z.string().optional().describe('A name under `estimators`, or `perfect` or `shortcut`.'),
     rule: typeOrMap,
+    implementation: cycleFields.implementation.partial().optional(),
   });
 
 export const managementSchema = z.strictObject({
@@ -59,6 +90,7 @@ export const managementSchema = z.strictObject({
   dataLag: dataLag.default(1),
   managementLag: cycleFields.managementLag.default(0),
   limits: limits.default({}),
+  fallback,
   agreedCatches: z
     .array(nonNegative)
     .default([])
@@ -67,12 +99,7 @@ export const managementSchema = z.strictObject({
     .record(z.string(), nonNegative)
     .optional()
     .describe("Each fleet's weight in a catch limit. The default is its share of the last historical catch."),
-  implementation: z
-    .strictObject({
-      bias: z.number().gt(-1).default(0).describe('The lasting share by which fleets exceed their limit.'),
-      sd: nonNegative.default(0).describe('SD of the log of a further yearly error, with mean 1.'),
-    })
-    .prefault({}),
+  implementation: z.strictObject({ bias: bias.default(0), sd: sd.default(0) }).prefault({}),
   windows: z
     .array(orderedPair(year))
     .min(1)
@@ -99,5 +126,6 @@ export const standInSchema = z.discriminatedUnion('type', [
 
 export type ManagementSettings = z.infer<typeof managementSchema>;
 export type Cycle = z.infer<z.ZodObject<typeof cycleFields>>;
+export type Response = z.infer<z.ZodObject<typeof response>>;
 /** In place of an estimator: the truth, or the truth with noise. */
 export type StandIn = z.infer<typeof standInSchema>;

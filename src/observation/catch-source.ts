@@ -28,23 +28,29 @@ export function catchSource({ stock: { structure }, settings, inYear }: Plan): S
       const byFleet = structure.fleets.map((fleet) =>
         Object.hasOwn(common.fleets, fleet) ? { ...common, ...common.fleets[fleet] } : common,
       );
+      const masses = structure.fleets.map(() => 0);
       for (const stratum of strata) {
         const { fleet, month, zoneName, error } = stratum;
         const errors = byFleet[fleet];
-        const caught = scale * truth.caught(fleet, stratum).total(unit === 'numbers' ? 'numbers' : 'mass');
-        const reported = errors.missingYears?.includes(year)
-          ? null
-          : caught * (1 - errors.underReporting) * error(year, errors.cv);
+        const caught = truth.caught(fleet, stratum);
+        const mass = caught.total('mass');
+        const reportOf = (amount: number): number =>
+          amount * (1 - errors.underReporting) * error(year, errors.cv);
+        const isMissing = errors.missingYears?.includes(year);
+        masses[fleet] = isMissing
+          ? (records.reportedMasses.at(-1)?.[fleet] ?? 0)
+          : masses[fleet] + reportOf(mass);
         records.catch.push({
           year,
           month,
           zone: zoneName,
           fleet: structure.fleets[fleet],
-          catch: reported,
+          catch: isMissing ? null : reportOf(unit === 'numbers' ? caught.total('numbers') : scale * mass),
           unit,
           cv: toldCv(errors),
         });
       }
+      records.reportedMasses.push(masses);
     };
   };
 }

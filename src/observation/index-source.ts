@@ -26,6 +26,8 @@ export function indexSource(name: string, { stock, settings, inYear }: Plan): So
     throw settingError(['unit'], 'the operating model counts no fish');
   checkSchedule(written, structure);
   checkPooling(written, structure);
+  if (written.selectivity && written.withoutFishing !== undefined)
+    throw settingError(['withoutFishing'], "applies to a fleet's index, not to a survey");
   const times = under(['months'], () => strataOf(written.months, structure));
   const places = placesOf(written, writtenView.gear, structure);
   return (streams) => {
@@ -43,6 +45,17 @@ export function indexSource(name: string, { stock, settings, inYear }: Plan): So
       for (const { place, innovations, errors } of series) {
         for (const { month } of times) {
           const stratum = { month, zone: place.zone };
+          if (
+            typeof view.gear === 'number' &&
+            !index.withoutFishing &&
+            truth.effort(view.gear, stratum) === 0
+          ) {
+            records.notices.add(
+              `The index "${name}" is a fleet's CPUE, and has no value where the fleet did not fish. ` +
+                'Set its withoutFishing to observe it all the same.',
+            );
+            continue;
+          }
           // The error runs on through the gaps, so a missing year moves no other.
           const position = positionOf(structure, year, stratum);
           while (errors.length <= position) {

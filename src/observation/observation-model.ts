@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
 import { inCanonicalOrder } from '../data/order.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
@@ -5,6 +6,7 @@ import type { Demands, Stock, TrueYear } from '../operating-models/operating-mod
 import { settingError, under } from '../settings/input-error.js';
 import { timeline } from '../settings/timeline.js';
 import { catchSource } from './catch-source.js';
+import { checkFinite } from './check-finite.js';
 import { effortSource } from './effort-source.js';
 import { indexSource, isZonal } from './index-source.js';
 import { LengthClasses } from './length-classes.js';
@@ -19,6 +21,8 @@ import { tagSource } from './tag-source.js';
 export interface Observer {
   observe(truth: TrueYear): void;
   data(): DataSet;
+  /** A year's total in t, whatever the data's unit. A fleet whose catch is missing counts with its last report. */
+  reportedCatch(year: number): number;
   notices(): string[];
   /** A copy that goes its own way from here, with the same luck. */
   fork(): Observer;
@@ -72,9 +76,14 @@ export function observationModel(settings: ObservationSettings, stock: Stock): O
       const recorders = sources.map((source) => source(streams));
       const observerOf = (records: Records): Observer => ({
         observe(truth) {
+          const before = tables.map((table) => records[table].length);
           for (const record of recorders) record(truth, records);
+          tables.forEach((table, at) => {
+            checkFinite(table, records[table].slice(before[at]));
+          });
         },
         data: () => inCanonicalOrder(Object.fromEntries(tables.map((table) => [table, records[table]]))),
+        reportedCatch: (year) => sum(records.reportedMasses[year - years[0]]),
         notices: () => [...records.notices],
         fork: () => observerOf(copyOf(records)),
       });
@@ -98,6 +107,7 @@ function copyOf(records?: Records): Records {
     effort: records?.effort.slice() ?? [],
     tags: records?.tags.slice() ?? [],
     otoliths: records?.otoliths.slice() ?? [],
+    reportedMasses: records?.reportedMasses.slice() ?? [],
     notices: new Set(records?.notices),
     tagGroups: new Map(
       [...(records?.tagGroups ?? [])].map(([name, groups]) => [name, groups.map(copyGroup)]),

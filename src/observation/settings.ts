@@ -81,6 +81,10 @@ const index = z
       .enum(['effort', 'area'])
       .optional()
       .describe("Weigh a fleet's zones and months by its effort (the default), or all alike."),
+    withoutFishing: z
+      .boolean()
+      .optional()
+      .describe("Observe a fleet's CPUE even where it does not fish, as a sentinel fishery would (false)."),
     months,
     ...zoning,
     ...schedule,

@@ -18,6 +18,8 @@ export interface Plan {
 /** The data set as it grows. */
 export type Records = { readonly [Name in TableName]: NonNullable<DataSet[Name]>[number][] } & {
   readonly notices: Set<string>;
+  /** By year from the first, and fleet: the catch as reported, in t. A year that is missing has the one before's. */
+  readonly reportedMasses: (readonly number[])[];
   /** By programme: the tagged fish still at large. */
   readonly tagGroups: Map<string, Group[]>;
 };

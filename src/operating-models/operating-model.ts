@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { CurveSettings } from '../biology/curve.js';
-import type { EquilibriumCurve } from '../biology/equilibrium.js';
+import type { EquilibriumCurve, ReferenceState } from '../biology/equilibrium.js';
 import type { IndexUnit } from '../data/data-set.js';
 import type { StockBiology } from '../data/known-biology.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
@@ -97,6 +97,8 @@ export interface Simulation {
   latest(): Omit<YearState, 'biomass'>;
   /** Once the history is over: the equilibria under its last year's parameters and fleet pattern. */
   equilibrium(): EquilibriumCurve;
+  /** Under the parameters and efforts of the year just simulated. Absent where neither can change. */
+  latestReference?(): ReferenceState;
   /** Once the history is over. */
   truth(): Truth;
 }
@@ -112,10 +114,14 @@ export interface Stock {
   readonly structure: StockStructure;
   /** Absent for a model of biomass alone. */
   describe?(): StockDescription;
+  /** Where each replicate draws its own parameters: the stock at their estimates, which is all that may be told. */
+  readonly estimated?: Stock;
   /** For the estimator of the same model. */
   readonly fasstSettings?: Tree;
   /** Throws a SettingError if the stock cannot be seen through this selectivity. */
   checkSurvey(selectivity: CurveSettings): void;
+  /** The least and the most that a curve comes to, over the stock's ages or lengths. */
+  rangeOf?(curve: CurveSettings): [least: number, most: number];
   start(streams: RandomStreams): Simulation;
 }
 

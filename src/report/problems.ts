@@ -1,6 +1,6 @@
 import { flatGroup, sum } from 'd3-array';
 import { POOLED } from '../harness/management-results.js';
-import { PROJECTION_FAILED, type StudyResults } from '../harness/study-results.js';
+import { type NoticeRow, PROJECTION_FAILED, type StudyResults } from '../harness/study-results.js';
 import { plural } from './format-number.js';
 import { cellList } from './labels.js';
 
@@ -16,7 +16,7 @@ export function failureTotal(results: StudyResults): string {
   const fallbacks = sum(inLoop, ({ count }) => count) - failed;
   return [
     `${failed === 0 ? 'None' : failed} of ${plural(projections, 'projection')} failed.`,
-    `${fallbacks === 0 ? 'No decision' : plural(fallbacks, 'decision')} fell back on the last advice.`,
+    `${fallbacks === 0 ? 'No decision' : plural(fallbacks, 'decision')} fell back.`,
     ...(bias.length > 0 ? [`On the history alone, ${fitTotal(results).replace('Every', 'every')}`] : []),
   ].join(' ');
 }
@@ -56,9 +56,13 @@ export function failureRows({ failures, management }: StudyResults): string[][] 
   });
 }
 
-/** Each distinct notice once, with who gave it, where and how often. */
+/** Each distinct notice once, with who gave it, where and how often. Those of fits to the history come last. */
 export function noticeLines({ notices }: StudyResults): string[] {
-  return flatGroup(notices, (row) => row.notice).map(([notice, rows]) => {
+  const isOfFit = ({ estimator, procedure }: NoticeRow): number => Number(estimator !== '' && !procedure);
+  return flatGroup(
+    notices.toSorted((a, b) => isOfFit(a) - isOfFit(b)),
+    (row) => row.notice,
+  ).map(([notice, rows]) => {
     const sources = [...new Set(rows.map((row) => row.procedure ?? (row.estimator || 'simulation')))].join(
       ', ',
     );

@@ -7,6 +7,7 @@ import {
   type HeadlineTable,
 } from './headline.js';
 import { studySize } from './labels.js';
+import { longFallbacks } from './management/long-fallbacks.js';
 import { performanceBlocks } from './management/terminal-tables.js';
 import { shorten, wrap } from './plain-text.js';
 import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
@@ -74,10 +75,17 @@ function failureBlock(results: StudyResults): string[] {
   const table =
     rows.length > 0 ? textTable(failureColumns(results), rows.slice(0, FAILURE_LIMIT)).split('\n') : [];
   return [
-    ...wrap(failureTotal(results), WIDTH),
-    ...table.map((line) => shorten(`  ${line}`, WIDTH)),
+    ...wrap([failureTotal(results), ...longFallbacks(results)].join(' '), WIDTH),
+    ...table.flatMap((line) => overLines(`  ${line}`)),
     ...leftOut(rows.length, FAILURE_LIMIT, 'kinds of failure', 'failures.csv'),
   ];
+}
+
+/** A row whose end is a reason, which runs on to one more line. */
+function overLines(row: string): string[] {
+  const space = row.lastIndexOf(' ', WIDTH);
+  if (row.length <= WIDTH || space < WIDTH / 2) return [shorten(row, WIDTH)];
+  return [row.slice(0, space).trimEnd(), shorten(`      ${row.slice(space + 1)}`, WIDTH)];
 }
 
 function noticeBlock(results: StudyResults): string[] {

@@ -5,11 +5,13 @@ import { type ManagementPlan, managementPlan } from '../management/plan.js';
 import { managementSchema, type StandIn, standInSchema } from '../management/settings.js';
 import { once } from '../numerics/once.js';
 import { demandsOf, observationModel, type ObservationModel } from '../observation/observation-model.js';
-import { observationSchema } from '../observation/settings.js';
+import { observationSchema, type ObservationSettings } from '../observation/settings.js';
 import type { Stock } from '../operating-models/operating-model.js';
 import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { quote } from '../settings/short-text.js';
 import type { Tree } from '../settings/tree.js';
+import { curveNotices } from './curve-notices.js';
 import { knownBiologyOf } from './known-biology.js';
 import { chooseEstimator, chooseModel, chooseRule } from './parts.js';
 
@@ -31,6 +33,8 @@ export interface Design {
   readonly estimators: readonly NamedEstimator[];
   readonly known: () => Omit<KnownBiology, 'production'>;
   readonly management?: ManagementPlan;
+  /** Of settings that are allowed, but may not do what was meant. */
+  readonly notices: () => readonly string[];
   /** The sections with every default filled in. */
   readonly resolved: Tree;
 }
@@ -89,25 +93,53 @@ export function designOf(settings: Tree): Design {
         chooseRule: (rule) => chooseRule(rule, sections.folder),
       }),
     );
+  const resolved = {
+    operatingModel: { ...model.identity, ...modelSettings },
+    observation: observationSettings,
+    estimators: Object.fromEntries<object>([
+      ...estimators.map(
+        ({ name, identity, settings: own, retrospective }) =>
+          [name, { ...identity, ...own, ...(retrospective && { retrospective }) }] as const,
+      ),
+      ...standIns,
+    ]),
+    ...(management && { management: management.resolved }),
+  };
   return {
     stock,
     observation,
     estimators,
     known: once(() => knownBiologyOf(stock, observationSettings)),
     management,
-    resolved: {
-      operatingModel: { ...model.identity, ...modelSettings },
-      observation: observationSettings,
-      estimators: Object.fromEntries<object>([
-        ...estimators.map(
-          ({ name, identity, settings: own, retrospective }) =>
-            [name, { ...identity, ...own, ...(retrospective && { retrospective }) }] as const,
-        ),
-        ...standIns,
-      ]),
-      ...(management && { management: management.resolved }),
-    },
+    notices: once(() => [
+      ...curveNotices(resolved, stock),
+      ...(management ? managementNotices(management, observationSettings, [...standIns.keys()]) : []),
+    ]),
+    resolved,
   };
+}
+
+function managementNotices(
+  { procedures, notices }: ManagementPlan,
+  { catch: catches }: ObservationSettings,
+  standIns: readonly string[],
+): string[] {
+  const isHidden = [catches, ...Object.values(catches.fleets)].some(
+    ({ underReporting = 0 }) => underReporting > 0,
+  );
+  const isKept = procedures.every(({ implementation }) => implementation.bias === 0);
+  return [
+    ...notices,
+    ...standIns
+      .filter((name) => !procedures.some(({ estimator }) => estimator === name))
+      .map((name) => `The stand-in ${quote(name)} has no effect, since no procedure names it.`),
+    ...(isHidden && isKept && procedures.some(({ rule }) => !rule.setsEffort)
+      ? [
+          'Catch is under-reported, yet the fleets keep to limits that are set from the reports, which flatters a ' +
+            'procedure. For fleets that hide a share u and go on doing so, set implementation.bias to u/(1 - u).',
+        ]
+      : []),
+  ];
 }
 
 function parseEstimators({ estimators: all, management, folder }: z.infer<typeof sectionsSchema>): {

@@ -43,12 +43,17 @@ export function designerOf(settings: Tree): Designer {
 
 /** The design with every distribution at its median. */
 export function medianDesign(settings: Tree): Design {
+  return designAt(settings, () => 0.5);
+}
+
+/** The design with each distribution, by its dotted path, at a quantile. */
+export function designAt(settings: Tree, shareOf: (setting: string) => number): Design {
   const distributions = findDistributions(settings);
   return designOf(
     withValues(
       settings,
       distributions,
-      distributions.map(({ quantile }) => quantile(0.5)),
+      distributions.map(({ path, quantile }) => quantile(shareOf(path.join('.')))),
     ),
   );
 }

@@ -56,25 +56,58 @@ function meanCatch({ years }: Period): number {
   return average(years.map((year) => year.catch));
 }
 
-function catchVariation({ years, previousCatch }: Period): number {
-  const steps = years.map((year, i) => Math.abs(year.catch - (i === 0 ? previousCatch : years[i - 1].catch)));
-  return average(steps) / average(years.map((year) => year.catch));
+/** The most that a change counts for, as a share of a catch or limit that is below the shutdown level. */
+export const LARGEST_CHANGE = 2;
+/** Fallbacks in a row. */
+export const LONG_RUN = 3;
+
+interface Change {
+  readonly share: number;
+  readonly isHeld: boolean;
 }
 
-function tacChange({ decisions, window: [first, last] }: Period): number {
-  const limits = decisions.filter(({ kind }) => kind === 'tac');
-  return average(
-    limits.flatMap(({ advice, adviceYear }, i) => {
-      const previous = i === 0 ? 0 : limits[i - 1].advice;
-      const counts = adviceYear >= first && adviceYear <= last && previous > 0;
-      return counts ? Math.abs(advice - previous) / previous : [];
-    }),
-  );
+/** None if the base is zero. Without the hold, a base of a few tonnes would set the mean over all replicates. */
+function changeOf(amount: number, base: number, { shutdownCatch, msy }: Period): Change[] {
+  if (base === 0) return [];
+  const isHeld = base < shutdownCatch * msy && amount > LARGEST_CHANGE * base;
+  return [{ share: isHeld ? LARGEST_CHANGE : amount / base, isHeld }];
+}
+
+export const CATCH_CHANGES: Readonly<Record<'aav' | 'tac_change', (period: Period) => Change[]>> = {
+  aav(period) {
+    const { years, previousCatch } = period;
+    const steps = years.map((year, i) =>
+      Math.abs(year.catch - (i === 0 ? previousCatch : years[i - 1].catch)),
+    );
+    return changeOf(average(steps), meanCatch(period), period);
+  },
+  tac_change(period) {
+    const [first, last] = period.window;
+    return period.decisions
+      .filter(({ kind, adviceYear }) => kind === 'tac' && adviceYear >= first && adviceYear <= last)
+      .flatMap(({ advice, previousAdvice = 0 }) =>
+        changeOf(Math.abs(advice - previousAdvice), previousAdvice, period),
+      );
+  },
+};
+
+function meanChange(changes: readonly Change[]): number {
+  return average(changes.map(({ share }) => share));
 }
 
 function fallbackRate({ decisions, window: [first, last] }: Period): number {
   const made = decisions.filter(({ year }) => year >= first && year <= last);
   return average(made.map(({ fallback }) => Number(fallback)));
+}
+
+/** A run before the window counts too, since the stock still bears it. */
+function hasLongFallback({ decisions, window: [, last] }: Period): number {
+  const made = decisions.filter(({ year }) => year <= last);
+  return Number(
+    made.some(
+      (_, i) => i >= LONG_RUN - 1 && made.slice(i + 1 - LONG_RUN, i + 1).every(({ fallback }) => fallback),
+    ),
+  );
 }
 
 export const MANAGEMENT_STATISTICS: readonly ManagementStatistic[] = [
@@ -145,18 +178,20 @@ export const MANAGEMENT_STATISTICS: readonly ManagementStatistic[] = [
   {
     name: 'aav',
     definition:
-      'Sum of the changes in catch from the year before, without their signs, over the sum of the catches.',
+      'Sum of the changes in catch from the year before, without their signs, over the sum of the catches. ' +
+      'It is at most 200% where the mean catch is below the shutdown level.',
     unit: 'share',
-    within: catchVariation,
+    within: (period) => meanChange(CATCH_CHANGES.aav(period)),
     across: 'mean',
   },
   {
     name: 'tac_change',
     definition:
       'Mean change in the catch limit from one decision to the next, without its sign, as a share of the ' +
-      'earlier limit where that is above zero.',
+      'earlier limit where that is above zero. The first is from the last agreed or reported catch. One ' +
+      'from below the shutdown level is at most 200%.',
     unit: 'share',
-    within: tacChange,
+    within: (period) => meanChange(CATCH_CHANGES.tac_change(period)),
     across: 'mean',
   },
   {
@@ -176,10 +211,23 @@ export const MANAGEMENT_STATISTICS: readonly ManagementStatistic[] = [
   },
   {
     name: 'fallback_rate',
-    definition:
-      'Share of decisions at which the assessment or the rule failed, so that the last advice stood.',
+    definition: 'Share of decisions at which the assessment or the rule gave no new advice.',
     unit: 'share',
     within: fallbackRate,
+    across: 'mean',
+  },
+  {
+    name: 'p_long_fallback',
+    definition: `Chance of ${LONG_RUN} or more fallbacks in a row by the window's end.`,
+    unit: 'share',
+    within: hasLongFallback,
+    across: 'mean',
+  },
+  {
+    name: 'risk1_long_fallback',
+    definition: 'The part of risk1 that comes from the replicates with such a run.',
+    unit: 'share',
+    within: (period) => hasLongFallback(period) * average(belowLimit(period)),
     across: 'mean',
   },
 ];

@@ -1,5 +1,11 @@
 import type { ClosedLoop, Projection } from '../management/projection.js';
-import type { ManagementStatistic, Period, Window } from './management-statistics.js';
+import {
+  CATCH_CHANGES,
+  LARGEST_CHANGE,
+  type ManagementStatistic,
+  type Period,
+  type Window,
+} from './management-statistics.js';
 
 /** Undefined for a projection that failed. */
 export function periodOf(loop: ClosedLoop, projection: Projection, window: Window): Period | undefined {
@@ -32,4 +38,17 @@ export function sampleValues(
   return (typeof values === 'number' ? [values] : values).map((value) =>
     Number.isFinite(value) ? value : NaN,
   );
+}
+
+/** Names each statistic in which this projection's change in catch was held to the largest. */
+export function heldChanges(loop: ClosedLoop, projection: Projection): string[] {
+  return loop.scoring.windows.flatMap((window) => {
+    const period = periodOf(loop, projection, window);
+    return Object.entries(CATCH_CHANGES)
+      .filter(([, changesOf]) => period && changesOf(period).some(({ isHeld }) => isHeld))
+      .map(
+        ([name]) =>
+          `In the replicates counted here, ${name} rests on almost no catch, as in a collapse or a reopening, and is held to ${100 * LARGEST_CHANGE}%.`,
+      );
+  });
 }

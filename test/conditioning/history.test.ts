@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { deviation, mean, range, sum } from 'd3-array';
 import { expect, test } from 'vitest';
+import { knownBiology } from '../../src/harness/assumptions.js';
 import { replicateRunner } from '../../src/harness/replicate.js';
 import { fit } from '../../src/jobs/fit.js';
 import { M, MASS, smallStock } from '../estimators/catchem/support.js';
@@ -122,4 +123,18 @@ test('a change acts on the future alone', () => {
   expect(heavy.history).toEqual(usual.history);
   for (const name of ['ssb', 'catch'])
     expectRelative(heavy.projections[0].years[0][name], 2 * usual.projections[0].years[0][name], 1e-12);
+});
+
+test("MSY spreads over replicates by the fit's whole standard error, and estimators are told the estimates' curve", () => {
+  const folder = folderWith();
+  const { msy } = fit('catchem', join(folder, 'stock')).quantities;
+  const design = conditioned(folder);
+  const truths = range(1, 301).map((replicate) => historyIn(design, replicate).truth);
+  expectRelative(
+    deviation(truths, ({ reference }) => Math.log(reference.msy.yield)),
+    msy.se / msy.estimate,
+    0.15,
+  );
+  const [first, second] = truths.slice(0, 2).map((truth) => knownBiology(design, () => truth).production);
+  expect(first).toEqual(second);
 });

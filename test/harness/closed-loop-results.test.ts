@@ -67,6 +67,11 @@ function recomputer() {
       const low = (row) => row.ssb_ssbmsy < 0.4;
       const log = decisions.get(key + procedure);
       const caught = sum(years, (row) => row.catch);
+      const changeOf = (amount, base) =>
+        base > 0 ? Math.min(amount / base, base < 0.1 * all[0].msy ? 2 : Infinity) : undefined;
+      const isStuck = +String(log.filter((row) => +row.year <= +to).map((row) => row.fallback)).includes(
+        'true,true,true',
+      );
       const value = {
         pgk: share(green),
         pgk_final: +green(years.at(-1)),
@@ -78,12 +83,16 @@ function recomputer() {
         lowest_depletion: min(years, (row) => +row.ssb_ssbmsy),
         mean_catch: caught / years.length,
         catch_msy: caught / years.length / all[0].msy,
-        aav: caught
-          ? sum(years, (row) => Math.abs(row.catch - all[all.indexOf(row) - 1].catch)) / caught
-          : undefined,
-        tac_change: mean(log.slice(1), (row, i) =>
-          within(row.advice_year) && log[i].advice > 0 ? Math.abs(row.advice / log[i].advice - 1) : undefined,
+        aav: changeOf(
+          mean(years, (row) => Math.abs(row.catch - all[all.indexOf(row) - 1].catch)),
+          caught / years.length,
         ),
+        tac_change: mean(log, (row, i) => {
+          const previous = i === 0 ? +history.get(key).at(-1).catch : +log[i - 1].advice;
+          return within(row.advice_year) ? changeOf(Math.abs(row.advice - previous), previous) : undefined;
+        }),
+        p_long_fallback: isStuck,
+        risk1_long_fallback: isStuck * share(low),
         p_shutdown: share((row) => row.catch < 0.1 * all[0].msy),
         p_shortfall: share((row) => row.shortfall > 0),
         fallback_rate: mean(log, (row) => (within(row.year) ? +(row.fallback === 'true') : undefined)),
@@ -107,7 +116,7 @@ describe('a closed-loop study', () => {
     const valuesOf = recomputer();
     const performance = rowsOf(folder, 'performance.csv');
     const isMean = ({ statistic }) => !['risk3', 'lowest_depletion'].includes(statistic);
-    expect(performance).toHaveLength(4 * 3 * 15 * 2);
+    expect(performance).toHaveLength(4 * 3 * 17 * 2);
     for (const name of ['fallback_rate', 'p_shortfall', 'risk3', 'pgk', 'tac_change'])
       expect(
         performance.some((row) => row.statistic === name && !Number.isInteger(+row.estimate)),
@@ -132,7 +141,7 @@ describe('a closed-loop study', () => {
         );
     }
     const differences = rowsOf(folder, 'differences.csv');
-    expect(differences).toHaveLength(4 * 3 * 15 * 2);
+    expect(differences).toHaveLength(4 * 3 * 17 * 2);
     for (const row of differences.filter((row) => row.scenario !== 'pooled' && isMean(row))) {
       const baseline = valuesOf(row.scenario, row.baseline, row);
       expectMean(

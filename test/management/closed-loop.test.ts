@@ -2,36 +2,17 @@ import { deviation, mean, range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closeTheLoop } from '../../src/harness/closed-loop/close-the-loop.js';
-import { replicateRunner, simulateHistory } from '../../src/harness/replicate.js';
+import { simulateHistory } from '../../src/harness/replicate.js';
 import { randomStreams } from '../../src/numerics/random-streams.js';
 import { withPreset } from '../../src/scenarios/cells.js';
 import { designOf } from '../../src/scenarios/design.js';
 import { between, expectRelative } from '../support/helpers.js';
+import { BIGEYE, FITTED, loop, NOISY, replicateOf, SWORDFISH, TWO_FLEETS } from './support.js';
 
-const SWORDFISH = { preset: 'swordfish-high', history: { firstYear: 1971, years: 30 } };
-const NOISY = { ...SWORDFISH, recruitment: { sd: 0.4 } };
-const BIGEYE = { preset: 'bigeye', grid: { width: 10 }, history: { firstYear: 1991, years: 10 } };
 const BOTH = [
   ['age-structured', SWORDFISH],
   ['FASST', BIGEYE],
 ];
-const FITTED = {
-  observation: { indices: { longline: { cv: 0.1 } } },
-  estimators: { model: { type: 'pella-tomlinson', preset: 'implied' } },
-};
-
-const replicateOf = (scenario, replicate = 1) => replicateRunner(withPreset(scenario), 1)(replicate);
-
-function loop(operatingModel, procedure, management = {}, more = {}) {
-  const { closedLoop, history } = replicateOf({
-    operatingModel,
-    management: { ...management, procedures: { only: procedure } },
-    ...more,
-  });
-  const [projection] = closedLoop.projections;
-  expect(projection.failure).toBeUndefined();
-  return { ...projection, past: closedLoop.history, reference: history.truth.reference };
-}
 
 describe.each(BOTH)('known answers, %s', (_, model) => {
   test('true FMSY as effort settles at MSY and SSBMSY', () => {
@@ -102,6 +83,42 @@ describe('the cycle', () => {
       { years: 10 },
     );
     for (const { fRatio } of years) expect(fRatio).toBeCloseTo(0.7, 6);
+  });
+
+  test.each([
+    ['two fleets', TWO_FLEETS, undefined],
+    ['one of two fleets', TWO_FLEETS, { small: 1 }],
+    ['FASST', BIGEYE, { longline: 1, baitboat: 3 }],
+  ])('a stand-in meets its F under the split that the limit then gets: %s', (_, model, allocation) => {
+    const procedure = { estimator: 'perfect', rule: { type: 'constant-f', target: 0.9 } };
+    for (const { fRatio } of loop(model, procedure, { years: 8, allocation }).years)
+      expect(fRatio).toBeCloseTo(0.9, 6);
+  });
+
+  test('a target F above the cap takes what the cap allows', () => {
+    const { years, reference } = loop(
+      { ...TWO_FLEETS, maxF: 1 },
+      { estimator: 'perfect', rule: { type: 'constant-f', f: 5 } },
+      { years: 1 },
+    );
+    expectRelative(years[0].fRatio * reference.msy.f, 1, 0.01);
+  });
+
+  test("a procedure's own implementation error has the same luck as the others'", () => {
+    const rule = { type: 'constant-catch', catch: 100 };
+    const procedures = {
+      common: { rule },
+      exact: { rule, implementation: { bias: 0, sd: 0 } },
+      unbiased: { rule, implementation: { bias: 0 } },
+    };
+    const management = { years: 5, implementation: { bias: 0.5, sd: 0.2 }, procedures };
+    const [common, exact, unbiased] = replicateOf({ operatingModel: SWORDFISH, management }).closedLoop
+      .projections;
+    expect(deviation(common.years, (year) => year.catch)).toBeGreaterThan(5);
+    common.years.forEach((year, at) => {
+      expectRelative(exact.years[at].catch, 100, 1e-9);
+      expectRelative(unbiased.years[at].catch, year.catch / 1.5, 1e-9);
+    });
   });
 
   test("an estimator's own dynamics carry the stock over both lags", () => {
@@ -196,10 +213,10 @@ describe('the cycle', () => {
       expect(decisions[0]).toMatchObject({
         status: 'error',
         fallback: true,
-        advice: past.at(-1).catch,
+        advice: expect.closeTo(past.at(-1).catch, 9),
         message: expect.any(String),
       });
-      expect(years[1].tac).toBe(past.at(-1).catch);
+      expect(years[1].tac).toBe(decisions[0].advice);
       expect(decisions.at(-1).fallback).toBe(false);
     }
   });

@@ -12,7 +12,14 @@ const indexOf = (values, firstYear = 2001) =>
 function advise({ type, ...settings }, situation) {
   const rule = ruleOf(type);
   const advice = rule.advise(
-    { lastAdvice: 100, lastHistoricalCatch: 80, firstData: situation.data, ...situation },
+    {
+      lastAdvice: 100,
+      lastHistoricalCatch: 80,
+      firstData: situation.data,
+      lastYearOf: (table) => situation.data[table].at(-1).year,
+      notices: new Set(),
+      ...situation,
+    },
     rule.settings.parse(settings),
   );
   return advice.catch ?? advice;

@@ -15,7 +15,7 @@ const STOCK = {
 };
 const GOOD_DATA = {
   catch: { cv: 0.001 },
-  indices: { trawl: { cv: 0.005 } },
+  indices: { trawl: { cv: 0.005, withoutFishing: true } },
   ages: { trawl: { sampleSize: 1e5 } },
   lengths: { trawl: { sampleSize: 1e5 } },
 };

@@ -5,7 +5,12 @@ export function projection(procedure, { ssb = [], f = [], catches = [], shortfal
     ...{ year: 2001 + i, ssb: 1000 * (ssb[i] ?? 2), ssbRatio: ssb[i] ?? 2, fRatio: f[i] ?? 0.5 },
     ...{ catch: catches[i] ?? 50, shortfall: shortfalls[i] },
   }));
-  return { procedure, years, decisions, notices: [] };
+  const limits = decisions.filter(({ kind }) => kind === 'tac');
+  const logged = decisions.map((own) => ({
+    previousAdvice: [{ advice: 80 }, ...limits][limits.indexOf(own)]?.advice,
+    ...own,
+  }));
+  return { procedure, years, decisions: logged, notices: [] };
 }
 
 export function failedProjection(procedure) {

@@ -36,11 +36,13 @@ describe('within one replicate', () => {
     lowest_depletion: [0.3, 0.4],
     mean_catch: [50, 7.5],
     catch_msy: [0.5, 0.075],
-    aav: [(20 + 95 + 5 + 75 + 35) / 250, (95 + 5) / 15],
-    tac_change: [(1 + 0 + 0.5) / 3, 1],
+    aav: [(20 + 95 + 5 + 75 + 35) / 250, 2], // (95 + 5)/15, held since 7.5 t is a shutdown
+    tac_change: [(40 / 80 + 1 + 0 + 0.5) / 4, 1],
     p_shutdown: [1 / 5, 1 / 2],
     p_shortfall: [1 / 5, 0],
     fallback_rate: [1 / 5, 0],
+    p_long_fallback: [0, 0],
+    risk1_long_fallback: [0, 0],
   };
 
   it.each(MANAGEMENT_STATISTICS.map(({ name }) => name))('%s matches a worked case', (name) => {
@@ -58,6 +60,25 @@ describe('within one replicate', () => {
     );
   });
 
+  it('holds a change to 200% only where it rests on almost no catch', () => {
+    expect(valueOf('aav', [2001, 2002], { catches: [1, 1] })).toBe(2);
+    expect(valueOf('aav', [2001, 2002], { catches: [10, 10] })).toBe(70 / 20);
+    const reopened = (from) => ({ ssb: [1, 1], decisions: [decision(2001, from), decision(2002, 50)] });
+    expect(valueOf('tac_change', [2002, 2002], reopened(0.001))).toBe(2);
+    expect(valueOf('tac_change', [2002, 2002], reopened(10))).toBe(4);
+  });
+
+  it.each([
+    [[true, true, false, true], 2004, 0],
+    [[false, true, true, true], 2004, 1],
+    [[false, true, true, true], 2003, 0],
+  ])('finds a long run in the fallbacks %j by %i, and its risk', (fallbacks, last, expected) => {
+    const decisions = fallbacks.map((fallback, i) => decision(2001 + i, 80, { fallback }));
+    const run = { ssb: [1, 1, 0.1, 0.1], decisions };
+    expect(valueOf('p_long_fallback', [2003, last], run)).toBe(expected);
+    expect(valueOf('risk1_long_fallback', [2001, last], run)).toBe(expected / 2);
+  });
+
   it('dates a change of limit by its advice, and a fallback by its decision', () => {
     const decisions = [
       decision(2001, 100, { adviceYear: 2002 }),
@@ -66,7 +87,8 @@ describe('within one replicate', () => {
       decision(2003, 150, { adviceYear: 2004, fallback: true }),
     ];
     const lagged = { ssb: [1, 1, 1, 1], decisions };
-    expect(valueOf('tac_change', [2001, 2002], lagged)).toBeNull();
+    expect(valueOf('tac_change', [2001, 2001], lagged)).toBeNull();
+    expect(valueOf('tac_change', [2001, 2002], lagged)).toBe(20 / 80);
     expect(valueOf('tac_change', [2003, 2003], lagged)).toBe(0.5);
     expect(valueOf('fallback_rate', [2003, 2003], lagged)).toBe(1);
     expect(valueOf('fallback_rate', [2004, 2004], lagged)).toBeNull();

@@ -1,6 +1,7 @@
 import type { ManagementPlan, Procedure } from '../../management/plan.js';
 import type { ClosedLoop, Projection } from '../../management/projection.js';
 import { messageOf } from '../../settings/input-error.js';
+import { heldChanges } from '../../statistics/replicate-sample.js';
 import type { History } from '../replicate.js';
 import { fisheryOf } from './fishery.js';
 import { project, trajectoryOf } from './project.js';
@@ -31,7 +32,19 @@ export function closeTheLoop(
       return failedProjection(procedure, messageOf(error));
     }
   });
-  return { history: trajectoryOf(truth), msy: truth.reference.msy.yield, projections, scoring: plan.scoring };
+  const loop = {
+    history: trajectoryOf(truth),
+    msy: truth.reference.msy.yield,
+    projections,
+    scoring: plan.scoring,
+  };
+  return {
+    ...loop,
+    projections: projections.map((each) => ({
+      ...each,
+      notices: [...each.notices, ...heldChanges(loop, each)],
+    })),
+  };
 }
 
 export function failedLoop({ procedures, scoring }: ManagementPlan, reason: string): ClosedLoop {

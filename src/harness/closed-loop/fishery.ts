@@ -1,6 +1,6 @@
 import { range, sum } from 'd3-array';
 import { lognormalMultiplier, normalSequence, type RandomStreams } from '../../numerics/random-streams.js';
-import type { ManagementPlan } from '../../management/plan.js';
+import type { ManagementPlan, Procedure } from '../../management/plan.js';
 import type { Advice } from '../../management/rule.js';
 import type { FleetControl } from '../../operating-models/history.js';
 import type { TrueYear } from '../../operating-models/operating-model.js';
@@ -10,8 +10,8 @@ import type { Truth } from '../../operating-models/truth.js';
 export interface Fishery {
   /** As advised, to the letter. */
   controlsFor(advice: Advice): FleetControl[];
-  /** With the year's implementation error, which every procedure meets alike. */
-  implemented(advice: Advice, year: number): FleetControl[];
+  /** With the year's implementation error, in which every procedure has the same luck. */
+  implemented(advice: Advice, year: number, error: Procedure['implementation']): FleetControl[];
 }
 
 /** Each fleet's part in the last historical year with fishing. */
@@ -37,7 +37,6 @@ export function fisheryOf(
   { reference, pattern }: Truth,
   streams: RandomStreams,
 ): Fishery {
-  const { bias, sd } = plan.implementation;
   const noise = normalSequence(streams('implementation'));
   const shares = plan.allocation ?? last?.catches.map((caught) => caught / sum(last.catches)) ?? pattern;
   const controlsFor = (advice: Advice, error = 1): FleetControl[] => {
@@ -48,7 +47,7 @@ export function fisheryOf(
   };
   return {
     controlsFor,
-    implemented: (advice, year) =>
+    implemented: (advice, year, { bias, sd }) =>
       controlsFor(advice, (1 + bias) * lognormalMultiplier(sd, noise(year - plan.years[0]))),
   };
 }

@@ -1,11 +1,10 @@
-import type { Procedure } from '../../management/plan.js';
+import type { Adviser } from '../../management/adviser.js';
+import { refitter } from '../../management/assessor.js';
 import type { Decision } from '../../management/projection.js';
 import { visibleBefore } from '../../management/visible-data.js';
 import type { FleetControl } from '../../operating-models/history.js';
 import { trueValue } from '../../operating-models/truth.js';
 import { valueAt } from '../../settings/tree.js';
-import type { Adviser } from './adviser.js';
-import { refitter } from './assessor.js';
 import { fork, type StartingPoint, type World } from './starting-point.js';
 
 /**
@@ -14,10 +13,10 @@ import { fork, type StartingPoint, type World } from './starting-point.js';
  * decision sees only them.
  */
 export function seasonWatch(
-  { rule, estimator = '' }: Procedure,
   { estimators }: StartingPoint,
   adviser: Adviser,
 ): (world: World, year: number, controls: readonly FleetControl[]) => boolean[] {
+  const { rule, ruleSettings, estimator = '' } = adviser.procedure;
   const ready = estimators.get(estimator);
   const firstMonth = ready?.historyFit.firstMonth ?? valueAt(ready?.settings, ['firstMonth']);
   if (!ready || typeof firstMonth !== 'number')
@@ -43,7 +42,7 @@ export function seasonWatch(
       // Early in a season there is too little to estimate it from, which is no failure.
       if (status === 'converged' && !depletion) continue;
       const estimatedState = status === 'converged' ? depletion?.estimate : undefined;
-      isClosed = estimatedState !== undefined && rule.closes?.(estimatedState, adviser.ruleSettings) === true;
+      isClosed = estimatedState !== undefined && rule.closes?.(estimatedState, ruleSettings) === true;
       const months = (month - firstMonth + 12) % 12;
       const decision: Decision = {
         year,

@@ -1,10 +1,10 @@
 import type { KnownBiology } from '../../data/known-biology.js';
+import type { ReadyEstimator } from '../../management/assessor.js';
 import type { ManagementPlan } from '../../management/plan.js';
 import type { RandomStreams } from '../../numerics/random-streams.js';
 import type { Observer } from '../../observation/observation-model.js';
 import type { Simulation } from '../../operating-models/operating-model.js';
 import type { Truth } from '../../operating-models/truth.js';
-import type { ReadyEstimator } from './assessor.js';
 import type { Fishery } from './fishery.js';
 
 /** The stock and what has been seen of it. */

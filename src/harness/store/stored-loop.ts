@@ -52,13 +52,15 @@ function yearOf(cells: Row): TrajectoryYear {
   return { year, ssb, ssbRatio, fRatio, recruits, catch: caught };
 }
 
-function decisionOf([, , , year, , status, , , , , advice, fallback, kind, , adviceYear]: Row): Decision {
+function decisionOf(row: Row): Decision {
+  const [, , , year, , status, , , , , advice, fallback, kind, , adviceYear, , previous = ''] = row;
   return {
     year: Number(year),
     adviceYear: Number(adviceYear),
     status,
     kind: kind as Decision['kind'],
     advice: optionalNumber(advice) ?? NaN,
+    previousAdvice: optionalNumber(previous),
     fallback: fallback === 'true',
   };
 }

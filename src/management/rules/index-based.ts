@@ -7,9 +7,10 @@ import {
   indexField,
   indexRatio,
   indexSeries,
-  latest,
   logSlope,
   meanValue,
+  movedBy,
+  recentValues,
 } from './index-series.js';
 
 export const ratioFields = {
@@ -30,9 +31,9 @@ export const twoOverThree: Rule<z.infer<typeof twoOverThreeSettings>> = {
   settings: twoOverThreeSettings,
   needs: ['index'],
   check: checkIndex,
-  advise({ data, lastAdvice }, { index, recentYears, earlierYears, maxIncrease, maxDecrease }) {
-    const ratio = indexRatio(indexSeries(data, index), recentYears, earlierYears);
-    return { catch: lastAdvice * Math.min(1 + maxIncrease, Math.max(1 - maxDecrease, ratio)) };
+  advise(situation, { index, recentYears, earlierYears, maxIncrease, maxDecrease }) {
+    const ratio = indexRatio(recentValues(situation, index, recentYears + earlierYears), earlierYears);
+    return movedBy(Math.min(1 + maxIncrease, Math.max(1 - maxDecrease, ratio)), situation);
   },
 };
 
@@ -45,14 +46,8 @@ export const indexSlope: Rule<z.infer<typeof slopeSettings>> = {
   settings: slopeSettings,
   needs: ['index'],
   check: checkIndex,
-  advise: ({ data, lastAdvice }, settings) => ({
-    catch:
-      lastAdvice *
-      Math.max(
-        0,
-        1 + settings.gain * logSlope(latest(indexSeries(data, settings.index), settings.slopeYears)),
-      ),
-  }),
+  advise: (situation, { index, gain, slopeYears: count }) =>
+    movedBy(1 + gain * logSlope(recentValues(situation, index, count)), situation),
 };
 
 const targetSettings = z.strictObject({
@@ -77,16 +72,20 @@ export const indexTarget: Rule<z.infer<typeof targetSettings>> = {
       throw settingError(['targetYears'], `expected years of the history, ${first} to ${last}`);
     }
   },
-  advise({ data, lastAdvice }, settings) {
-    const series = indexSeries(data, settings.index);
+  advise(situation, settings) {
     const [from, to] = settings.targetYears;
-    const targetPoints = series.filter((point) => point.year >= from && point.year <= to);
+    const targetPoints = indexSeries(situation.data, settings.index).filter(
+      (point) => point.year >= from && point.year <= to,
+    );
     if (targetPoints.length === 0) throw new Error(`the index has no value from ${from} to ${to}`);
+    const points = recentValues(
+      situation,
+      settings.index,
+      Math.max(settings.recentYears, settings.slopeYears),
+    );
     const distance =
-      meanValue(latest(series, settings.recentYears)) / (settings.targetFactor * meanValue(targetPoints)) - 1;
-    const slope = logSlope(latest(series, settings.slopeYears));
-    return {
-      catch: lastAdvice * Math.max(0, 1 + settings.slopeGain * slope + settings.targetGain * distance),
-    };
+      meanValue(points.slice(-settings.recentYears)) / (settings.targetFactor * meanValue(targetPoints)) - 1;
+    const slope = logSlope(points.slice(-settings.slopeYears));
+    return movedBy(1 + settings.slopeGain * slope + settings.targetGain * distance, situation);
   },
 };

@@ -1,9 +1,11 @@
-import { mean, sum } from 'd3-array';
+import { mean, min, pairs, sum } from 'd3-array';
 import { z } from 'zod';
-import type { DataOutline, DataSet } from '../../data/data-set.js';
+import type { DataOutline, DataSet, IndexRecord } from '../../data/data-set.js';
 import { yearlyIndices } from '../../estimators/yearly-indices.js';
 import { settingError } from '../../settings/input-error.js';
 import { suggest } from '../../settings/suggest.js';
+import { hasNew, NoNewData } from '../new-data.js';
+import type { Advice, Situation } from '../rule.js';
 
 export const indexField = z.string().optional().describe('The index to follow. Needed if there are several.');
 
@@ -25,17 +27,39 @@ export function checkIndex({ index }: { readonly index?: string }, { indices }: 
     throw settingError(['index'], `"${chosen.name}" is by zone; a rule needs a pooled index`);
 }
 
+function recordsOf({ index: records = [] }: DataSet, index: string | undefined): IndexRecord[] {
+  return records.filter((record) => index === undefined || record.index === index);
+}
+
 /** By year, with any months averaged. */
-export function indexSeries({ index: records = [] }: DataSet, index: string | undefined): IndexPoint[] {
-  const chosen = records.filter((record) => index === undefined || record.index === index);
-  const series = yearlyIndices(chosen, { indexSd: 'estimate' }, [-Infinity, Infinity], []).at(0);
+export function indexSeries(data: DataSet, index: string | undefined): IndexPoint[] {
+  const series = yearlyIndices(recordsOf(data, index), { indexSd: 'estimate' }, [-Infinity, Infinity], []).at(
+    0,
+  );
   return series ? series.years.map((year, position) => ({ year, value: series.values[position] })) : [];
 }
 
-/** The last `count` values that exist, whatever gaps lie between them. */
-export function latest(series: readonly IndexPoint[], count: number): IndexPoint[] {
+/**
+ * The last `count` values, for a rule that moves the last advice by them. It throws unless one is new, or if they
+ * reach back over more gaps than values. Gaps are counted at the index's closest spacing, up to the present.
+ */
+export function recentValues(situation: Situation, index: string | undefined, count: number): IndexPoint[] {
+  const { data, lastYearOf, notices } = situation;
+  const series = indexSeries(data, index);
   if (series.length < count) throw new Error(`the index has fewer than ${count} values`);
-  return series.slice(-count);
+  const points = series.slice(-count);
+  if (!hasNew(situation, (seen) => recordsOf(seen, index)))
+    throw new NoNewData(
+      `the index has no value after that of ${points[count - 1].year}, which has been acted on`,
+    );
+  const spacing = min(pairs(series), ([earlier, later]) => later.year - earlier.year) ?? 1;
+  const missing = Math.floor((lastYearOf('index') - points[0].year) / spacing) + 1 - count;
+  if (missing > count)
+    throw new Error(
+      `the index's last ${count} values reach back to ${points[0].year}, over a gap of ${missing} more`,
+    );
+  if (missing > 1) notices.add('The index had gaps, so the rule took older values for recent ones.');
+  return points;
 }
 
 export function meanValue(points: readonly IndexPoint[]): number {
@@ -51,8 +75,14 @@ export function logSlope(points: readonly IndexPoint[]): number {
   );
 }
 
-/** The mean of the last `recent` values over the mean of the `earlier` before them. */
-export function indexRatio(series: readonly IndexPoint[], recent: number, earlier: number): number {
-  const points = latest(series, recent + earlier);
+/** The mean of the later values over the mean of the first `earlier`. */
+export function indexRatio(points: readonly IndexPoint[], earlier: number): number {
   return meanValue(points.slice(earlier)) / meanValue(points.slice(0, earlier));
+}
+
+/** The last advice times a factor. */
+export function movedBy(factor: number, { lastAdvice, notices }: Situation): Advice {
+  if (lastAdvice === 0)
+    notices.add('The rule multiplies the last advice, which was zero, so the fishery stays shut.');
+  return { catch: lastAdvice * Math.max(0, factor) };
 }

@@ -1,10 +1,11 @@
 import { max, mean, min, sum } from 'd3-array';
 import { z } from 'zod';
-import type { DataSet } from '../../data/data-set.js';
+import type { Composition, DataSet } from '../../data/data-set.js';
 import { nonNegative, positive, proportion } from '../../settings/schemas.js';
-import type { Rule } from '../rule.js';
+import { hasNew, NoNewData } from '../new-data.js';
+import type { Rule, Situation } from '../rule.js';
 import { ratioFields } from './index-based.js';
-import { checkIndex, indexRatio, indexSeries } from './index-series.js';
+import { checkIndex, indexRatio, indexSeries, movedBy, recentValues } from './index-series.js';
 
 const settings = z.strictObject({
   ...ratioFields,
@@ -37,26 +38,38 @@ export const rfb: Rule<Settings> = {
     const growth = stock?.length && fitGrowth(stock.length.mean.slice(1, -1));
     return { ...given, linf: given.linf ?? growth?.linf, k: given.k ?? growth?.k };
   },
-  advise({ data, firstData, lastAdvice }, given) {
-    const { index, k = NaN, multiplier = k < 0.2 ? 0.95 : 0.9 } = given;
-    const series = indexSeries(data, index);
-    const trend = indexRatio(series, given.recentYears, given.earlierYears);
-    const trigger = given.triggerFactor * (min(indexSeries(firstData, index), ({ value }) => value) ?? NaN);
-    const safeguard = Math.min(1, series[series.length - 1].value / trigger);
-    const change = trend * lengthRatio(data, given) * safeguard * multiplier;
+  advise(situation, given) {
+    const { index, recentYears, earlierYears, k = NaN, multiplier = k < 0.2 ? 0.95 : 0.9 } = given;
+    const points = recentValues(situation, index, recentYears + earlierYears);
+    const lowest = min(indexSeries(situation.firstData, index), ({ value }) => value);
+    if (lowest === undefined)
+      throw new Error('the index had no value at the first decision, to set Itrigger by');
+    const safeguard = Math.min(1, points[points.length - 1].value / (given.triggerFactor * lowest));
+    const lengths = lengthRatio(latestSamples(situation, given), given);
+    const change = indexRatio(points, earlierYears) * lengths * safeguard * multiplier;
     const limited = Math.min(1 + given.maxIncrease, Math.max(1 - given.maxDecrease, change));
-    return { catch: lastAdvice * (safeguard === 1 ? limited : change) };
+    return movedBy(safeguard === 1 ? limited : change, situation);
   },
 };
 
-/** From the last year sampled: the mean length from Lc up, by class middles, over 0.75 Lc + 0.25 Linf. */
-function lengthRatio({ lengths = [] }: DataSet, { fleet, linf, captureShare, linfWeight }: Settings): number {
-  if (linf === undefined) throw new Error('linf is needed, and the stock has no growth curve to give it');
-  const own = lengths.filter((sample) => fleet === undefined || sample.fleet === fleet);
+/** Those of the last year sampled, which must be new, and no older than the index's ratio reaches. */
+function latestSamples(situation: Situation, { fleet, recentYears, earlierYears }: Settings): Composition[] {
+  const samplesOf = ({ lengths = [] }: DataSet): Composition[] =>
+    lengths.filter((sample) => fleet === undefined || sample.fleet === fleet);
+  const own = samplesOf(situation.data);
   const lastYear = max(own, ({ year }) => year);
-  const samples = own.filter(({ year }) => year === lastYear);
-  if (samples.length === 0)
+  if (lastYear === undefined)
     throw new Error(`there are no length samples${fleet === undefined ? '' : ` from "${fleet}"`}`);
+  if (!hasNew(situation, samplesOf))
+    throw new NoNewData(`there is no length sample after that of ${lastYear}, which has been acted on`);
+  if (situation.lastYearOf('lengths') - lastYear >= recentYears + earlierYears)
+    throw new Error(`the last length sample is of ${lastYear}, too old to stand for the present`);
+  return own.filter(({ year }) => year === lastYear);
+}
+
+/** The mean length from Lc up, by class middles, over 0.75 Lc + 0.25 Linf. */
+function lengthRatio(samples: readonly Composition[], { linf, captureShare, linfWeight }: Settings): number {
+  if (linf === undefined) throw new Error('linf is needed, and the stock has no growth curve to give it');
   const { classes } = samples[0];
   const counts = classes.map((_, position) => sum(samples, (sample) => sample.counts[position]));
   const mode = Math.max(...counts);

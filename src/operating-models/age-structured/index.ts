@@ -32,6 +32,10 @@ export function ageStructuredStock(
     checkSurvey(selectivity) {
       selectSome(stock.inYear(years[0]).select, selectivity);
     },
+    rangeOf(curve) {
+      const { byCell } = stock.written.select(curve);
+      return [Math.min(...byCell), Math.max(...byCell)];
+    },
     describe: () => ({
       biology: biologyOf(settings, stock.written),
       selectivityAtAge(survey, timing) {

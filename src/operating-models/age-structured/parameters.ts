@@ -51,8 +51,8 @@ export interface StockParameters {
   /** The numbers at age from which the history starts. */
   readonly initialNumbers: Float64Array;
   readonly given?: GivenHistory;
-  /** Under the last historical year's parameters. Without efforts, the fleets' shares give the pattern. */
-  readonly referenceFor: (efforts?: Float64Array) => Reference;
+  /** Under a year's parameters, by default the last historical year's. Without efforts, the fleets' shares give the pattern. */
+  readonly referenceFor: (efforts?: Float64Array, year?: number) => Reference;
 }
 
 const FIXED_SETTINGS = /^(ages|lengthClasses|history|changes)\b|\.fishing\.|\.eras\.\d+\.from$/;
@@ -110,10 +110,10 @@ export function stockParameters(
     effortSd: settings.history.effortSd,
     initialNumbers: given?.initialNumbers ?? initialNumbers(settings.history, inYear(firstYear), plan[0]),
     given,
-    referenceFor(efforts) {
-      const pattern = patternOf(last, efforts);
-      const key = pattern.join();
-      if (latest?.key !== key) latest = { key, reference: referenceOf(last, pattern) };
+    referenceFor(efforts, year = lastYear) {
+      const pattern = patternOf(inYear(year), efforts);
+      const key = [year, ...pattern].join();
+      if (latest?.key !== key) latest = { key, reference: referenceOf(inYear(year), pattern) };
       return latest.reference;
     },
   };

@@ -1,4 +1,4 @@
-import { type EquilibriumCurve, MSY_AT_CAP_NOTICE } from '../../biology/equilibrium.js';
+import { type EquilibriumCurve, MSY_AT_CAP_NOTICE, type ReferenceState } from '../../biology/equilibrium.js';
 import { expectedRecruits } from '../../biology/stock-recruitment.js';
 import {
   lognormalMultiplier,
@@ -108,6 +108,11 @@ export class AgeStructuredSimulation implements Simulation {
 
   equilibrium(): EquilibriumCurve {
     return this.reference().curve;
+  }
+
+  latestReference(): ReferenceState {
+    const { stock, past } = this;
+    return stock.referenceFor(past[past.length - 1].efforts, stock.years[0] + past.length - 1).state;
   }
 
   truth(): Truth {

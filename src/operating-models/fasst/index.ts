@@ -3,6 +3,7 @@ import { patternOf } from '../fleet-pattern.js';
 import type { OperatingModel, Stock, StockStructure } from '../operating-model.js';
 import { describeStock } from './biology.js';
 import { driftOf, hasLengthWalks, withPower } from './drift.js';
+import { growthByZone } from './growth-rates.js';
 import { lowerEdges } from './layout.js';
 import { byCell, checkSome } from './length-curves.js';
 import { type Origin, originOf } from './origin.js';
@@ -22,6 +23,12 @@ export const fasst: OperatingModel<FasstSettings> = {
       checkSurvey(selectivity) {
         const { grid } = stock.layout;
         checkSome(byCell(selectivity, grid), grid, Infinity, 'selects no fish');
+      },
+      rangeOf(curve) {
+        const { grid } = stock.layout;
+        const longest = Math.max(...growthByZone(settings).map(({ linf }) => linf));
+        const values = byCell(curve, grid).filter((_, cell) => grid.from + cell * grid.width < longest);
+        return [Math.min(...values), Math.max(...values)];
       },
       describe: () => describeStock(stock),
       fasstSettings: stock.disclosed,
@@ -63,11 +70,11 @@ function starter(stock: FasstParameters): Stock['start'] {
     const drift = driftOf(settings, layout, inYear, streams);
     const kept = sharesRates ? shared : {};
     const origin = (kept.origin ??= originOf(stock, drift));
-    const referenceFor = (efforts?: Float64Array): Reference => {
-      const power = drift.power(years[1]);
-      const rates = withPower(drift.overLength(inYear(years[1]), years[1]), power);
+    const referenceFor = (efforts?: Float64Array, year = years[1]): Reference => {
+      const power = drift.power(year);
+      const rates = withPower(drift.overLength(inYear(year), year), power);
       const pattern = patternOf(rates, efforts);
-      const key = [...pattern, ...power].join();
+      const key = [year, ...pattern, ...power].join();
       if (kept.key !== key || !kept.reference) {
         kept.reference = referenceOf(layout, {
           rates,

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { type EquilibriumCurve, MSY_AT_CAP_NOTICE } from '../../biology/equilibrium.js';
+import { type EquilibriumCurve, MSY_AT_CAP_NOTICE, type ReferenceState } from '../../biology/equilibrium.js';
 import {
   lognormalMultiplier,
   nextAutocorrelated,
@@ -36,8 +36,8 @@ export interface Realisation {
   readonly streams: RandomStreams;
   readonly drift: Drift;
   readonly origin: Origin;
-  /** Given the last historical year's efforts, if it or any earlier year had some. */
-  readonly referenceFor: (efforts?: Float64Array) => Reference;
+  /** Given the last historical year's efforts, if it or any earlier year had some. Or a later year, and its own. */
+  readonly referenceFor: (efforts?: Float64Array, year?: number) => Reference;
 }
 
 /** What all the futures of one replicate share. The truth's passage comes first, then the sampled classes'. */
@@ -127,6 +127,11 @@ export class FasstSimulation implements Simulation {
 
   equilibrium(): EquilibriumCurve {
     return this.reference().curve.fork();
+  }
+
+  latestReference(): ReferenceState {
+    const { stock, past, realisation } = this;
+    return realisation.referenceFor(past[past.length - 1].efforts, stock.years[0] + past.length - 1).state;
   }
 
   truth(): Truth {

@@ -1,4 +1,9 @@
-import { type EquilibriumCurve, MSY_AT_CAP_NOTICE, type ReferenceState } from '../../biology/equilibrium.js';
+import {
+  type EquilibriumCurve,
+  findReferenceState,
+  MSY_AT_CAP_NOTICE,
+  type ReferenceState,
+} from '../../biology/equilibrium.js';
 import { relativeProduction } from '../../biology/production.js';
 import { UNNAMED_FLEET } from '../../data/data-set.js';
 import { lognormalMultiplier, normalSequence, type RandomStreams } from '../../numerics/random-streams.js';
@@ -6,6 +11,7 @@ import { type FleetControl, withEffortNoise } from '../history.js';
 import type { Fish, Orders, Simulation, TrueYear } from '../operating-model.js';
 import { CAPPED_NOTICE } from '../solve-efforts.js';
 import type { Truth, YearState } from '../truth.js';
+import { productionEquilibrium } from './equilibrium.js';
 import type { ProductionSettings } from './settings.js';
 
 export interface ProductionStock {
@@ -76,6 +82,11 @@ export class ProductionSimulation implements Simulation {
 
   equilibrium(): EquilibriumCurve {
     return this.stock.curve;
+  }
+
+  latestReference(): ReferenceState {
+    const { firstYear, inYear } = this.stock;
+    return findReferenceState(productionEquilibrium(inYear(firstYear + this.states.length - 1)));
   }
 
   truth(): Truth {

@@ -6,7 +6,8 @@ import { formatEstimate, plural } from '../format-number.js';
 import { cellList } from '../labels.js';
 import { canJudge, FEWEST_REPLICATES, inWords, isClear, type Judged } from '../page/evidence.js';
 import type { Findings } from '../page/findings.js';
-import { inWindow, poolCaveat, settingValues, type View, viewsOf, windowLabel } from './views.js';
+import { longFallbackIn } from './long-fallbacks.js';
+import { inWindow, poolCaveat, rowOf, settingValues, type View, viewsOf, windowLabel } from './views.js';
 
 /** Yield, status, safety and stability. */
 const MEASURES = [
@@ -45,17 +46,6 @@ export function managementFindings(results: StudyResults): Findings | undefined 
   return { lead: [lead], points, closing: riskElsewhere(results, view, rest, window) };
 }
 
-function rowOf(
-  { performance }: View,
-  window: Window,
-  procedure: string,
-  statistic: string,
-): PerformanceRow | undefined {
-  return inWindow(performance, window).find(
-    (row) => row.procedure === procedure && row.statistic === statistic,
-  );
-}
-
 function amount(estimate: number, mcse: number | null, scale: number): string {
   return formatEstimate(scale * estimate, mcse === null ? null : scale * mcse);
 }
@@ -92,8 +82,10 @@ function trade(view: View, window: Window, procedure: string, baseline: string):
 
 function mishaps(view: View, window: Window, procedure: string): string[] {
   const { estimate = null, mcse = null, nFailed = 0 } = rowOf(view, window, procedure, 'fallback_rate') ?? {};
+  const runs = longFallbackIn(view, window, procedure);
   return [
-    ...(estimate ? [`${amount(estimate, mcse, 100)}% of its decisions fell back on the last advice.`] : []),
+    ...(estimate ? [`${amount(estimate, mcse, 100)}% of its decisions fell back.`] : []),
+    ...(runs === undefined ? [] : [`It ${runs}`]),
     ...(nFailed > 0 ? [`${plural(nFailed, 'projection')} failed.`] : []),
   ];
 }

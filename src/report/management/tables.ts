@@ -28,7 +28,7 @@ const MAIN_STATISTICS = {
 export const MAIN_NOTE =
   'Each value is ± its Monte Carlo standard error. Green: years neither overfished nor overfishing (pgk). ' +
   'Risk: years with SSB below the limit (risk1). Lowest: lowest SSB/SSBMSY, at the 15th percentile of replicates. ' +
-  'Catch: yearly mean. Aav: yearly change in catch. Fallback: decisions that failed, so that the last advice stood. ' +
+  'Catch: yearly mean. Aav: yearly change in catch. Fallback: decisions with no new advice, after a failure or for want of new data. ' +
   'Failed: projections that could not be finished, which no statistic includes.';
 
 const UNIT_SIGNS = { share: '%', ratio: '', t: 't' };

@@ -118,3 +118,14 @@ export function poolCaveat({ manifest: { weights = [] } }: StudyResults, views: 
     ? []
     : ['Only procedures and windows that every weighted cell has are pooled, and some are not.'];
 }
+
+export function rowOf(
+  { performance }: View,
+  window: Window,
+  procedure: string,
+  statistic: string,
+): PerformanceRow | undefined {
+  return inWindow(performance, window).find(
+    (row) => row.procedure === procedure && row.statistic === statistic,
+  );
+}

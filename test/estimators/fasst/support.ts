@@ -1,5 +1,6 @@
 import { fasst } from '../../../src/estimators/fasst/index.js';
-import { knownBiology, simulateHistory } from '../../../src/harness/replicate.js';
+import { knownBiology } from '../../../src/harness/assumptions.js';
+import { simulateHistory } from '../../../src/harness/replicate.js';
 import { randomStreams } from '../../../src/numerics/random-streams.js';
 import { override, withoutNulls } from '../../../src/settings/override.js';
 import { parseSettings } from '../../../src/settings/parse-settings.js';
@@ -55,7 +56,10 @@ export function miniature(stock = {}, observation = {}) {
   );
   const { data, truth } = simulateHistory(design, randomStreams(1, 1));
   const assumed = (settings = {}) =>
-    fasst.assume(parseSettings(fasst.settings, settings), knownBiology(design, truth));
+    fasst.assume(
+      parseSettings(fasst.settings, settings),
+      knownBiology(design, () => truth),
+    );
   return { data, truth, assumed };
 }
 
