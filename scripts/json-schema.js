@@ -8,7 +8,7 @@ import { observationSchema } from '../dist/observation/settings.js';
 import { OPERATING_MODELS } from '../dist/operating-models/registry.js';
 import { commandSchema } from '../dist/plugins/command-estimator.js';
 import { PRESETS } from '../dist/scenarios/presets/registry.js';
-import { scenarioSchema } from '../dist/scenarios/schema.js';
+import { OPTIONAL_KEYS, scenarioSchema } from '../dist/scenarios/schema.js';
 import { DISTRIBUTIONS } from '../dist/settings/distributions.js';
 
 export function jsonOf(schema) {
@@ -21,6 +21,11 @@ export function jsonOf(schema) {
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 const annotationsOf = ({ description, default: usual }) => ({ description, default: usual });
+
+const orEmpty = (setting) => ({
+  ...annotationsOf(setting),
+  anyOf: [{ ...setting, description: undefined, default: undefined }, { type: 'null' }],
+});
 
 /**
  * A section as it may be written: any number may be a distribution, a map with a `type` may be that name alone,
@@ -38,13 +43,7 @@ function asWritten(node) {
     };
   }
   const { oneOf, anyOf = oneOf, properties, additionalProperties, items, ...rest } = node;
-  const removable = (child) =>
-    typeof child === 'object'
-      ? {
-          ...annotationsOf(child),
-          anyOf: [{ ...asWritten(child), description: undefined, default: undefined }, { type: 'null' }],
-        }
-      : child;
+  const removable = (child) => (typeof child === 'object' ? orEmpty(asWritten(child)) : child);
   const names = anyOf?.flatMap((option) => option.properties?.type?.const ?? []) ?? [];
   const shorthands = names.includes('one-way') ? [{ enum: names }, { type: 'array' }] : [];
   return {
@@ -114,18 +113,21 @@ export function scenarioJsonSchema() {
     title: 'A seatrial scenario',
     ...scenario,
     required: undefined,
-    properties: {
-      ...scenario.properties,
-      operatingModel: { anyOf: [...models, ownModule] },
-      observation: asWritten(jsonOf(observationSchema)),
-      estimators: {
-        type: 'object',
-        additionalProperties: {
-          anyOf: [...estimators, asWritten(jsonOf(standInSchema)), ownModule],
+    properties: mapValues(
+      {
+        ...scenario.properties,
+        operatingModel: { anyOf: [...models, ownModule] },
+        observation: asWritten(jsonOf(observationSchema)),
+        estimators: {
+          type: 'object',
+          additionalProperties: {
+            anyOf: [...estimators, asWritten(jsonOf(standInSchema)), ownModule, { type: 'null' }],
+          },
         },
+        management: asWritten(management),
       },
-      management: asWritten(management),
-    },
+      (setting, key) => (OPTIONAL_KEYS.includes(key) ? orEmpty(setting) : setting),
+    ),
     definitions: {
       rule,
       distribution: {

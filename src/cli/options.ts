@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Overrides } from '../scenarios/overrides.js';
+import { inOrder, type Overrides } from '../scenarios/overrides.js';
 import { parseSettingValue } from '../scenarios/settings-file.js';
-import { override } from '../settings/override.js';
-import { valueAt } from '../settings/tree.js';
+import { shortened } from '../settings/short-text.js';
 
 export const STUDY_HELP =
   "a YAML or JSON scenario file, a run's manifest.json, or a built-in name (see `seatrial list`)";
@@ -35,9 +34,7 @@ export function setOption(): Option {
     (text, earlier: Overrides | undefined): Overrides => {
       const [, path, written] = /^\s*([^=]+?)\s*=(.+)$/s.exec(text) ?? ['', '', ''];
       if (path === '') throw new InvalidArgumentError('Expected path=value.');
-      const value = override(valueAt(earlier, [path]), parseSettingValue(written, `--set ${path}`));
-      const others = Object.entries(earlier ?? {}).filter(([other]) => other !== path);
-      return Object.fromEntries([...others, [path, value]]);
+      return inOrder(earlier, [[path, parseSettingValue(written, `--set ${shortened(path)}`)]]);
     },
   );
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { StressOptions } from '../jobs/stress.js';
 import type { TuneOptions, Tuning } from '../jobs/tune.js';
 import { findingSummary, trialTable, withError } from '../report/search-summary.js';
+import { inOrder } from '../scenarios/overrides.js';
 import { countOption, seedOption, setOption, STUDY_HELP } from './options.js';
 import { EXIT_NOT_PASSED, print } from './output.js';
 
@@ -61,7 +62,7 @@ export function addTuneCommand(program: Command): void {
           flags[key] === undefined ? [] : [[`tune.${key}`, flags[key]] as const],
         );
         const tuning = await withCounter((onProgress) =>
-          tune(study, { ...flags, set: { ...flags.set, ...Object.fromEntries(given) }, onProgress }),
+          tune(study, { ...flags, set: inOrder(flags.set, given), onProgress }),
         );
         print(
           flags.json

@@ -14,7 +14,10 @@ export const LIMITS = {
   nesting: 50,
   aliases: 1000,
   aliasedValues: 100_000,
+  aliasedMegabytes: 10,
   keys: 5000,
+  gridMegabytes: 50,
+  replicates: 100_000_000,
 } as const;
 
 export const BYTES_PER_MEGABYTE = 1e6;

@@ -1,4 +1,5 @@
 import type { DataSet } from '../data/data-set.js';
+import { inOrder } from '../scenarios/overrides.js';
 import {
   compareGroupings,
   type Grouping,
@@ -29,7 +30,7 @@ export function compareZones(
     const merge = Object.fromEntries(grouping.map((group) => [group.join('+'), group]));
     const result = fit('fasst', data, {
       ...options,
-      set: grouping.length > 0 ? { ...set, merge } : set,
+      set: grouping.length > 0 ? inOrder(set, { merge }) : set,
       standardErrors: false,
       progress: (line) => progress?.(`merging ${describeGrouping(grouping)}: ${line}`),
     });

@@ -12,7 +12,7 @@ import { findEstimator } from '../scenarios/parts.js';
 import { locatingProblems, type Overrides, withOverrides } from '../scenarios/overrides.js';
 import { readSettingsFile, type SettingsSource } from '../scenarios/settings-file.js';
 import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
-import { checkRemovals, withoutNulls } from '../settings/override.js';
+import { checkRemovals, overridingAbove, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import type { Tree } from '../settings/tree.js';
 
@@ -52,7 +52,9 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
     const reading = readingSettingsOf(withoutNulls(source.tree));
     const opened =
       typeof data === 'string' ? openDataSet(data, reading) : { read: () => ({ data, notices: [] }) };
-    const layered = overDefaults(opened.defaults, type, source.tree);
+    const { beneath } = overDefaults(opened.defaults, type, source.tree);
+    const { tree } = withOverrides(given, options.set ?? {}, overridingAbove(beneath));
+    const layered = overDefaults(opened.defaults, type, tree);
     checkRemovals(source.tree, [given.tree, layered.beneath]);
     const { type: writtenType = type, ...written } = withoutReadingSettings(withoutNulls(layered.tree));
     if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);

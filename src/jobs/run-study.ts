@@ -8,6 +8,7 @@ import type { StudySummary } from '../harness/study-summary.js';
 import { poolSettings } from '../harness/workers/study-pool.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
+import { inOrder } from '../scenarios/overrides.js';
 import { InputError } from '../settings/input-error.js';
 import { asTree } from '../settings/tree.js';
 import { checkPrecision, precisionOf, type PrecisionOutcome } from './precision.js';
@@ -87,7 +88,7 @@ export function studyToRun(source: StudySource, options: RunOptions): Study {
     throw new InputError('give replicates or precision, not both');
   const study = openStudy(source, {
     ...options,
-    set: { ...set, ...(precision !== undefined && { precision }) },
+    set: inOrder(set, precision === undefined ? {} : { precision }),
   });
   const idle = study.cells.find(
     ({ settings }) => !settings.management && Object.keys(asTree(settings.estimators)).length === 0,

@@ -4,7 +4,7 @@ import { workerCount } from '../harness/worker-pool.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { StressSettings } from '../scenarios/measure.js';
-import { locatingProblems, type Overrides } from '../scenarios/overrides.js';
+import { inOrder, locatingProblems, type Overrides } from '../scenarios/overrides.js';
 import { type Axis, axisOf, type Levels, levelsWith } from '../search/axis.js';
 import { describeClaim } from '../search/claim.js';
 import { type Evaluate, findCounterexample, SECOND_LOOK } from '../search/counterexample.js';
@@ -35,7 +35,7 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
   const workers = workerCount(options.workers);
   const study = openStudy(source, options);
   const studyWith = (set: Overrides): Study =>
-    openStudy(source, { ...options, set: { ...options.set, ...set } });
+    openStudy(source, { ...options, set: inOrder(options.set, set) });
   const { settings, axes } = locatingProblems(study.locate, () => planOf(study, studyWith));
   const folder = options.out ?? join('results', safeFileName(study.name));
   checkOutputFolder(folder);
@@ -89,7 +89,7 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
         replicates: settings.confirmation,
       };
       files[file] = scenarioFile(
-        openStudy(source, { set: { ...options.set, ...set } }),
+        openStudy(source, { set: inOrder(options.set, set) }),
         folder,
         `Breaks the claim that ${finding.claim}.`,
         ['stress', 'precision'],

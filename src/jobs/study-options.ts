@@ -1,5 +1,5 @@
 import { loadStudy, type Study, type StudySource } from '../scenarios/load-study.js';
-import type { Overrides } from '../scenarios/overrides.js';
+import { inOrder, type Overrides } from '../scenarios/overrides.js';
 import { InputError, messageOf } from '../settings/input-error.js';
 
 export interface StudyOptions {
@@ -14,7 +14,7 @@ export function openStudy(
   { seed, set, replicates }: StudyOptions & { replicates?: number },
 ): Study {
   const direct = Object.entries({ seed, replicates }).filter(([, value]) => value !== undefined);
-  return loadStudy(source, { ...set, ...Object.fromEntries(direct) });
+  return loadStudy(source, inOrder(set, direct));
 }
 
 /** The cell of that number, or all of them. */

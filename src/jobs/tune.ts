@@ -5,7 +5,7 @@ import { workerCount } from '../harness/worker-pool.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
-import { locatingProblems } from '../scenarios/overrides.js';
+import { inOrder, locatingProblems } from '../scenarios/overrides.js';
 import { SECTIONS } from '../scenarios/schema.js';
 import { bracket, type Bracketing } from '../search/bracket.js';
 import { checkMeasure, describeMeasure, summarise } from '../search/measure-samples.js';
@@ -47,7 +47,7 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
     under(['tune'], () => planOf(study)),
   );
   const studyAt = (value: number, more = {}): Study =>
-    openStudy(source, { ...options, set: { ...options.set, [setting]: value, ...more } });
+    openStudy(source, { ...options, set: inOrder(options.set, { [setting]: value }, more) });
   const isWhole = takesWholeNumbers(studyAt, range);
   const beside = typeof source === 'string' && existsSync(source) ? dirname(source) : '.';
   const file = options.out ?? join(beside, `${safeFileName(study.name)}-tuned.yaml`);

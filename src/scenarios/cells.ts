@@ -1,7 +1,9 @@
-import { settingError } from '../settings/input-error.js';
-import { override, overrideAt, withoutNulls } from '../settings/override.js';
+import { BYTES_PER_MEGABYTE, LIMITS } from '../data/limits.js';
+import { settingError, type SettingPath } from '../settings/input-error.js';
+import { override, overrideAt, stillRemoved, withoutNulls } from '../settings/override.js';
+import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
-import { isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { type ByAxis, checkByAxis } from './by-axis.js';
 import { PRESETS } from './presets/registry.js';
 import { SECTIONS } from './schema.js';
@@ -26,13 +28,22 @@ export function expandGrid(sections: Tree, vary: ByAxis<unknown>, labels: ByAxis
     if (!SECTIONS.some((name) => name === section)) {
       throw settingError(
         ['vary', path],
-        `"${section}" is not a section that can vary. ${suggest(section, SECTIONS)}`,
+        `${quote(section)} is not a section that can vary. ${suggest(section, SECTIONS)}`,
       );
     }
   }
   const count = axes.reduce((product, [, values]) => product * values.length, 1);
   if (count > MOST_CELLS)
     throw settingError(['vary'], `makes ${count} cells, and the limit is ${MOST_CELLS}`);
+  // Each cell is resolved, sent to the workers and stored in full.
+  const meanSize = (values: readonly unknown[]): number => JSON.stringify(values).length / values.length;
+  const size = axes.reduce((sum, [, values]) => sum + meanSize(values), JSON.stringify(sections).length);
+  if (count * size > LIMITS.gridMegabytes * BYTES_PER_MEGABYTE) {
+    throw settingError(
+      ['vary'],
+      `its ${count} cells hold ${Math.ceil((count * size) / BYTES_PER_MEGABYTE)} MB of settings in all, and the limit is ${LIMITS.gridMegabytes}`,
+    );
+  }
   const combinations = axes.reduce<Cell['varied'][]>(
     (heads, [path, values]) =>
       heads.flatMap((head) =>
@@ -50,8 +61,30 @@ export function expandGrid(sections: Tree, vary: ByAxis<unknown>, labels: ByAxis
     settings: varied
       .map(({ path, value }) => ({ keys: splitPath(path), value }))
       .sort((left, right) => left.keys.length - right.keys.length)
-      .reduce((tree, { keys, value }) => overrideAt(tree, keys, value), sections),
+      .reduce((tree, { keys, value }) => overrideScenario(tree, keys, value), sections),
   }));
+}
+
+/** Overrides a setting, without bringing back what the scenario had removed from its preset. */
+export function overrideScenario(scenario: Tree, keys: SettingPath, value: unknown): Tree {
+  const changed = overrideAt(scenario, keys, value);
+  // Removing the whole model removes the choice of preset too.
+  if (keys[0] !== 'operatingModel' || !isTree(scenario.operatingModel)) return changed;
+  const names = [changed, ...variedLayers(changed)].map((layer) =>
+    valueAt(layer, ['operatingModel', 'preset']),
+  );
+  const operatingModel = PRESETS.filter(({ name }) => names.includes(name)).reduce(
+    (model, preset) => stillRemoved(scenario.operatingModel, model, preset.settings),
+    changed.operatingModel,
+  );
+  return { ...changed, operatingModel };
+}
+
+/** Each value under `vary`, at its path in an otherwise empty scenario. */
+export function variedLayers({ vary }: Tree): Tree[] {
+  return Object.entries(isTree(vary) ? vary : {}).flatMap(([path, values]) =>
+    isList(values) ? values.map((value) => overrideAt({}, splitPath(path), value)) : [],
+  );
 }
 
 /** The scenario that a cell's preset stands for: empty if it has none. */

@@ -3,12 +3,13 @@ import { dirname, parse, resolve } from 'node:path';
 import type { z } from 'zod';
 import { forgetEditedModules, isFile } from '../plugins/load-module.js';
 import { InputError, rewritingProblems, settingError, type SettingPath } from '../settings/input-error.js';
-import { checkRemovals, overrideAt, withoutNulls } from '../settings/override.js';
+import { checkRemovals, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { shortened } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
-import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { builtInStudies } from './built-in-studies.js';
-import { type Cell, expandGrid, presetLayer, withPreset } from './cells.js';
+import { type Cell, expandGrid, presetLayer, variedLayers, withPreset } from './cells.js';
 import { namesFiles, realFolder } from './code-folder.js';
 import { forgetConditioningFiles } from './conditioning-fit.js';
 import { checkCell } from './draws.js';
@@ -16,7 +17,7 @@ import type { Keep } from './keep.js';
 import type { PrecisionSettings, StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
-import { scenarioSchema, SECTIONS } from './schema.js';
+import { OPTIONAL_KEYS, scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
 import { type ByAxis, cellWeights } from './by-axis.js';
 
@@ -133,28 +134,10 @@ function openStudy(study: StudySource): SettingsSource {
 
 /** An empty section is an absent one. Nulls within a section stay, since they remove the preset's settings. */
 function parseOuterLayer(tree: Tree): z.infer<typeof scenarioSchema> {
-  const optional: readonly string[] = [
-    ...SECTIONS,
-    'vary',
-    'weights',
-    'labels',
-    'keep',
-    'precision',
-    'tune',
-    'stress',
-    'description',
-  ];
   const outer = Object.entries(tree)
-    .filter(([key, value]) => value !== null || !optional.includes(key))
+    .filter(([key, value]) => value !== null || !OPTIONAL_KEYS.includes(key))
     .map(([key, value]) => [key, key === 'vary' && isTree(value) ? withoutNulls(value) : value]);
   return parseSettings(scenarioSchema, Object.fromEntries(outer));
-}
-
-/** Each value under `vary`, at its path in an otherwise empty scenario. */
-function variedLayers({ vary }: Tree): Tree[] {
-  return Object.entries(isTree(vary) ? vary : {}).flatMap(([path, values]) =>
-    isList(values) ? values.map((value) => overrideAt({}, splitPath(path), value)) : [],
-  );
 }
 
 /** Traces a bad setting to the `vary` line that gave it, or else says in which cell it goes wrong. */
@@ -170,7 +153,7 @@ function inCell<Result>(cell: Cell, source: SettingsSource, action: () => Result
     const axis = axisOf(path);
     return source.locate(axis === undefined ? path : ['vary', axis]);
   };
-  const where = cell.varied.map(({ path, label }) => `${path} = ${label}`).join(', ');
+  const where = cell.varied.map(({ path, label }) => `${shortened(path)} = ${shortened(label)}`).join(', ');
   return locatingProblems(locate, () =>
     rewritingProblems(
       ({ path, reason }) => ({ path, reason: cell.number > 1 ? `${reason} (where ${where})` : reason }),

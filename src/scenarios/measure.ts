@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../data/limits.js';
 import { exactlyOneOf, orderedPair, positive, year } from '../settings/schemas.js';
 
 /** Names one number of bias.csv or performance.csv. */
@@ -12,6 +13,8 @@ const measureFields = {
 };
 
 export type Measure = z.infer<z.ZodObject<typeof measureFields>>;
+
+const count = (least: number): z.ZodInt => z.int().min(least).max(LIMITS.replicates);
 
 const interval = z
   .tuple([z.number(), z.number()])
@@ -47,9 +50,9 @@ function nonEmpty<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodStrin
 export const stressSchema = z.strictObject({
   ranges: nonEmpty(interval).describe("By path, the plausible values. Each must hold the scenario's own."),
   claims: nonEmpty(claim),
-  candidates: z.int().min(0).default(40).describe("Random combinations to try, after each range's two ends."),
-  batch: z.int().min(10).default(30).describe('Replicates for a first look at a candidate.'),
-  confirmation: z.int().min(30).default(400).describe('Fresh replicates for a counterexample.'),
+  candidates: count(0).default(40).describe("Random combinations to try, after each range's two ends."),
+  batch: count(10).default(30).describe('Replicates for a first look at a candidate.'),
+  confirmation: count(30).default(400).describe('Fresh replicates for a counterexample.'),
 });
 
 export const precisionSchema = z
@@ -62,8 +65,8 @@ export const precisionSchema = z
       )
       .min(1)
       .describe('Each names a statistic, and the Monte Carlo error that it must not exceed in any cell.'),
-    block: z.int().min(10).default(100).describe('Replicates added at a time.'),
-    cap: z.int().min(10).default(10_000).describe('The most replicates for each cell.'),
+    block: count(10).default(100).describe('Replicates added at a time.'),
+    cap: count(10).default(10_000).describe('The most replicates for each cell.'),
   })
   .refine(({ block, cap }) => block <= cap, 'block must not exceed cap');
 

@@ -3,6 +3,7 @@ import { isDistribution } from '../settings/distributions.js';
 import type { SettingPath } from '../settings/input-error.js';
 import { override, overrideAt } from '../settings/override.js';
 import { isList, isTree, splitPath, type Tree, updateAt, valueAt } from '../settings/tree.js';
+import { overrideScenario } from './cells.js';
 import { startsWith } from './overrides.js';
 
 /**
@@ -10,7 +11,7 @@ import { startsWith } from './overrides.js';
  * and one that lies within a varied setting holds in each of that setting's values.
  */
 export function overrideGrid(scenario: Tree, keys: SettingPath, value: unknown): Tree {
-  const changed = overrideAt(scenario, keys, value);
+  const changed = overrideScenario(scenario, keys, value);
   if (keys[0] === 'vary' || !isTree(changed.vary)) return changed;
   const axes = Object.entries(changed.vary).flatMap(([path, options]) => {
     const axis = splitPath(path);

@@ -1,18 +1,35 @@
 import { describeProblem, InputError, SettingError, type SettingPath } from '../settings/input-error.js';
+import { checkNames } from '../settings/names.js';
 import { overrideAt } from '../settings/override.js';
-import { splitPath, valueAt } from '../settings/tree.js';
+import { fewLines, shortened } from '../settings/short-text.js';
+import { isList, splitPath, valueAt } from '../settings/tree.js';
 import type { SettingsSource } from './settings-file.js';
 
-/** Values by dotted path, laid over what a file says. */
-export type Overrides = Readonly<Record<string, unknown>>;
+type Entry = readonly [path: string, value: unknown];
+
+/** Values by dotted path, laid in order over what a file says. As a list, it may name a path twice. */
+export type Overrides = Readonly<Record<string, unknown>> | readonly Entry[];
+
+/** One set of overrides after another. */
+export function inOrder(...sets: (Overrides | undefined)[]): Entry[] {
+  return sets.flatMap((set = []) => (isList(set) ? (set as readonly Entry[]) : Object.entries(set)));
+}
 
 export function startsWith(path: SettingPath, prefix: SettingPath): boolean {
   return prefix.length <= path.length && prefix.every((key, depth) => String(key) === String(path[depth]));
 }
 
-/** The keys under `vary` are themselves dotted paths. */
-function keysOf(path: string): string[] {
-  return path.startsWith('vary.') ? ['vary', path.slice('vary.'.length)] : splitPath(path);
+/** Maps of lists, whose keys are themselves dotted paths. */
+const BY_PATH = /^(vary|weights|labels|stress\.ranges)\.([^"].*?)(?:\.(\d+))?$/s;
+
+function keysOf(path: string, value: unknown): string[] {
+  const match = BY_PATH.exec(path);
+  if (!match) return splitPath(path);
+  const [, map, key] = match;
+  const position = match.at(3);
+  if (position === undefined) return [...splitPath(map), key];
+  const isWholeList = isList(value) || value === null;
+  return [...splitPath(map), ...(isWholeList ? [`${key}.${position}`] : [key, position])];
 }
 
 export function withOverrides(
@@ -20,10 +37,10 @@ export function withOverrides(
   overrides: Overrides,
   apply = overrideAt,
 ): SettingsSource {
-  const entries = Object.entries(overrides).map(([path, value]) => ({ path, keys: keysOf(path), value }));
+  const entries = inOrder(overrides).map(([path, value]) => ({ path, keys: keysOf(path, value), value }));
   if (entries.some(({ keys }) => keys.length === 0))
     throw new InputError('an override needs the path of a setting');
-  return {
+  const overridden: SettingsSource = {
     tree: entries.reduce((tree, { keys, value }) => apply(tree, keys, value), source.tree),
     locate(path) {
       const isNew = (keys: SettingPath): boolean =>
@@ -33,9 +50,13 @@ export function withOverrides(
         startsWith(path, keys) &&
         (valueAt(value, path.slice(keys.length)) !== undefined || valueAt(source.tree, path) === undefined);
       const entry = entries.findLast(({ keys, value }) => isSet(keys, value) || isNew(keys));
-      return entry ? `override of ${entry.path}` : source.locate(path);
+      return entry ? `override of ${shortened(entry.path)}` : source.locate(path);
     },
   };
+  locatingProblems(overridden.locate, () => {
+    checkNames(overridden.tree);
+  });
+  return overridden;
 }
 
 /** Runs the action, and puts its place before each bad setting that it reports. */
@@ -47,6 +68,6 @@ export function locatingProblems<Result>(locate: SettingsSource['locate'], actio
     const lines = error.problems.map((problem) =>
       [locate(problem.path), describeProblem(problem)].filter(Boolean).join(': '),
     );
-    throw new InputError(lines.join('\n'));
+    throw new InputError(fewLines(lines));
   }
 }

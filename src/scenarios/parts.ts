@@ -15,6 +15,7 @@ import { ruleFromModule } from '../plugins/rule-module.js';
 import { filesOfCommand } from '../plugins/run-command.js';
 import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
 import type { Tree } from '../settings/tree.js';
 import { describeValue } from './cells.js';
@@ -34,7 +35,7 @@ function findByType<Part extends { readonly type: string }>(parts: readonly Part
   const known = parts.map((candidate) => candidate.type);
   throw settingError(
     [],
-    `${type === undefined ? 'missing' : `"${name}" is not known`}. ${suggest(name, known)}`,
+    `${type === undefined ? 'missing' : `${quote(name)} is not known`}. ${suggest(name, known)}`,
   );
 }
 

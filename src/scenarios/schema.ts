@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../data/limits.js';
 import { keepSchema } from './keep.js';
 import { precisionSchema, stressSchema, tuneSchema } from './measure.js';
 
@@ -14,7 +15,7 @@ export const scenarioSchema = z.strictObject({
     .optional()
     .describe("Where the paths of modules, commands and data count from, itself from this file's folder."),
   seed: z.int().default(1),
-  replicates: z.int().min(1).default(100),
+  replicates: z.int().min(1).max(LIMITS.replicates).default(100),
   operatingModel: section.optional(),
   observation: section.optional(),
   estimators: section.optional(),
@@ -46,3 +47,16 @@ export const scenarioSchema = z.strictObject({
 
 /** The parts of a scenario that a cell holds, and so the parts that can vary. */
 export const SECTIONS = ['operatingModel', 'observation', 'estimators', 'management'] as const;
+
+/** The keys that may be left empty, which is the same as leaving them out. */
+export const OPTIONAL_KEYS: readonly string[] = [
+  ...SECTIONS,
+  'vary',
+  'weights',
+  'labels',
+  'keep',
+  'precision',
+  'tune',
+  'stress',
+  'description',
+];

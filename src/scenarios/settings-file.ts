@@ -12,6 +12,7 @@ import {
 import { readSettingsText } from '../data/files/settings-text.js';
 import { checkAliases, checkYamlShape } from '../data/files/yaml-limits.js';
 import { InputError, messageOf, type SettingPath } from '../settings/input-error.js';
+import { quote, shortened } from '../settings/short-text.js';
 import { isTree, type Tree } from '../settings/tree.js';
 
 /** Settings together with where they were written. */
@@ -21,7 +22,10 @@ export interface SettingsSource {
   readonly locate: (path: SettingPath) => string | undefined;
 }
 
-const YAML_OPTIONS = { prettyErrors: false, merge: true };
+// A key is the text that was typed, so the area 27.10 is not 27.1.
+const YAML_OPTIONS = { prettyErrors: false, merge: true, stringKeys: true };
+
+const LONGEST_REASON = 200;
 
 /** Reads YAML or JSON. `label` is what errors call the file. */
 export function readSettingsFile(file: string, label = file): SettingsSource {
@@ -47,19 +51,18 @@ export function parseSettingValue(text: string, label: string): unknown {
 /** YAML reads a key with nothing after it as null, which removes a setting. From `strictDepth` on, it is refused. */
 function valueOf(document: Document, placeOf: (offset?: number) => string, strictDepth: number): unknown {
   const fault = [...document.errors, ...document.warnings].at(0);
-  if (fault) throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}`);
+  if (fault) {
+    const reason = fault.code === 'NON_STRING_KEY' ? 'expected a name as the key' : fault.message;
+    throw new InputError(`${placeOf(fault.pos[0])}: ${shortened(reason, LONGEST_REASON)}`);
+  }
   checkAliases(document, placeOf);
   visit(document, {
     Pair(_, { key, value }, ancestors) {
-      if (!isScalar(key)) {
-        throw new InputError(
-          `${placeOf(isNode(key) ? key.range?.[0] : undefined)}: expected a name as the key`,
-        );
-      }
+      if (!isScalar(key)) return;
       const isEmpty = value === null || (isScalar(value) && value.value === null && value.source === '');
       if (!isEmpty || ancestors.filter(isPair).length < strictDepth) return;
       throw new InputError(
-        `${placeOf(key.range?.[0])}: "${String(key.value)}" has no value. ` +
+        `${placeOf(key.range?.[0])}: ${quote(String(key.value))} has no value. ` +
           'Expected "key: value", with {} for all the defaults or null to remove a setting.',
       );
     },

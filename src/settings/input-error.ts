@@ -1,3 +1,5 @@
+import { fewLines, shortened } from './short-text.js';
+
 /** Something the user gave is wrong. The message names the place and what was expected. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -13,12 +15,12 @@ export interface SettingProblem {
 /** Bad settings, with their paths kept apart so that an outer layer can add a prefix, file and line. */
 export class SettingError extends InputError {
   constructor(readonly problems: readonly SettingProblem[]) {
-    super(problems.map(describeProblem).join('\n'));
+    super(fewLines(problems.map(describeProblem)));
   }
 }
 
 export function describeProblem({ path, reason }: SettingProblem): string {
-  return path.length === 0 ? reason : `${path.join('.')}: ${reason}`;
+  return path.length === 0 ? reason : `${path.map((key) => shortened(String(key))).join('.')}: ${reason}`;
 }
 
 export function settingError(path: SettingPath, reason: string): SettingError {

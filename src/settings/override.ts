@@ -11,8 +11,7 @@ export function override(base: unknown, change: unknown): unknown {
   if (change === undefined || (isTree(base) && change === base.type)) return base;
   if (!isTree(change) || isDistribution(change) || isDistribution(base)) return change;
   const tree = asTree(base);
-  const [before, after] = [tree.type ?? tree.module, change.type ?? change.module];
-  if (before !== undefined && after !== undefined && before !== after) return change;
+  if (namesAnotherKind(tree, change)) return change;
   const merged = Object.entries(change).map(([key, value]) => [key, override(valueAt(tree, [key]), value)]);
   return { ...tree, ...Object.fromEntries(merged) } as Tree;
 }
@@ -47,4 +46,30 @@ export function checkRemovals(tree: Tree, beneath: readonly unknown[]): void {
     const advice = known.size > 0 ? suggest(key, [...known]) : 'Leave it out.';
     throw settingError([key], `null removes a setting, but there is none here to remove. ${advice}`);
   }
+}
+
+/**
+ * Where `before` removed a map and `after` gives it anew, removes the rest of what `beneath` has there,
+ * which would otherwise show through again.
+ */
+export function stillRemoved(before: unknown, after: unknown, beneath: unknown): unknown {
+  if (!isTree(beneath) || isDistribution(beneath) || (before !== null && !isTree(before))) return after;
+  const own = before === null && after !== undefined && after === beneath.type ? asTree(after) : after;
+  if (!isTree(own) || isDistribution(own) || namesAnotherKind(beneath, own)) return after;
+  const given = Object.entries(own).map(([key, value]) => [
+    key,
+    stillRemoved(before && valueAt(before, [key]), value, valueAt(beneath, [key])),
+  ]);
+  const removed = before ? [] : Object.keys(withoutNulls(beneath)).filter((key) => !Object.hasOwn(own, key));
+  return Object.fromEntries([...given, ...removed.map((key) => [key, null])]) as Tree;
+}
+
+/** As `overrideAt`, for settings that will be laid over `beneath`. */
+export function overridingAbove(beneath: Tree): typeof overrideAt {
+  return (root, path, change) => asTree(stillRemoved(root, overrideAt(root, path, change), beneath));
+}
+
+function namesAnotherKind(base: Tree, change: Tree): boolean {
+  const [before, after] = [base.type ?? base.module, change.type ?? change.module];
+  return before !== undefined && after !== undefined && before !== after;
 }

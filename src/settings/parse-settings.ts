@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { SettingError, type SettingPath, type SettingProblem } from './input-error.js';
+import { quote } from './short-text.js';
 import { suggest } from './suggest.js';
 
 type Issue = z.core.$ZodIssue;
@@ -84,12 +85,15 @@ function expectations(issue: Issue): string[] {
 
 function mismatch(expected: readonly string[], given: unknown): string {
   const choices = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(new Set(expected));
-  return given === undefined ? `missing; expected ${choices}` : `expected ${choices}, got ${show(given)}`;
+  if (given === undefined) return `missing; expected ${choices}`;
+  const isBareName = typeof given === 'number' && expected.includes('text');
+  return `expected ${choices}, got ${show(given)}${isBareName ? '. Put a name that looks like a number in quotes.' : ''}`;
 }
 
 function show(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (value === null) return 'nothing';
   if (typeof value === 'object') return 'a map';
+  if (typeof value === 'string') return quote(value);
   return typeof value === 'number' ? String(value) : JSON.stringify(value);
 }

@@ -31,6 +31,12 @@ export function counted(notices: readonly string[]): string[] {
   );
 }
 
+/** A message of one line for each problem, as far as a reader will go. */
+export function fewLines(problems: readonly string[]): string {
+  const left = problems.length - LONGEST_LIST;
+  return (left > 1 ? [...problems.slice(0, LONGEST_LIST), `and ${left} more problems`] : problems).join('\n');
+}
+
 function startOf<Item>(items: readonly Item[], longest: number, write: (item: Item) => string): string {
   const start = items.slice(0, longest).map(write).join(', ');
   return items.length > longest ? `${start} and ${items.length - longest} more` : start;

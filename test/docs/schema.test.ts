@@ -31,7 +31,15 @@ test('an editor accepts every study, example and preset', () => {
   expect(scenarios.filter((scenario) => !isValid(scenario)).map(({ name }) => name)).toEqual([]);
 });
 
+test.each(['observation', 'estimators', 'management', 'vary', 'weights', 'keep', 'description'])(
+  'an editor accepts an empty %s, as the product does',
+  (key) => {
+    expect(isValid(parse(`${key}:`))).toBe(true);
+  },
+);
+
 test.each([
+  { seed: null },
   { replicats: 3 },
   { operatingModel: { preset: 'swordfish-high', recruitment: { steepnes: 0.5 } } },
   { operatingModel: { preset: 'bigeye', mixing: { unifrom: [0, 1] } } },

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { LIMITS } from '../limits.js';
 import { readBytes } from '../read-text.js';
 import { BEYOND_ASCII, decode, isEncoding } from './decode.js';
@@ -23,7 +24,7 @@ export function readSettingsText(file: string): string {
   const doubtful = isGuessed ? lines.findIndex(isDoubtful) : -1;
   if (doubtful < 0) return lines.join('\n');
   throw new InputError(
-    `${file}:${doubtful + 1}: the file is not UTF-8, so ${JSON.stringify(lines[doubtful].trim())} may be misspelt. ` +
+    `${file}:${doubtful + 1}: the file is not UTF-8, so ${quote(lines[doubtful].trim())} may be misspelt. ` +
       'Save it as UTF-8, or name its code page in a line such as "# encoding: windows-1252".',
   );
 }

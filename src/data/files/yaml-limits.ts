@@ -1,9 +1,11 @@
-import { type Document, isAlias, isCollection, isNode, isPair, Lexer, Parser } from 'yaml';
+import { type Document, isAlias, isCollection, isNode, isPair, isScalar, Lexer, Parser } from 'yaml';
 import { InputError } from '../../settings/input-error.js';
-import { LIMITS } from '../limits.js';
+import { shortened } from '../../settings/short-text.js';
+import { BYTES_PER_MEGABYTE, LIMITS } from '../limits.js';
 
 interface Extent {
   readonly values: number;
+  readonly characters: number;
   readonly depth: number;
 }
 
@@ -35,24 +37,31 @@ export function checkAliases(document: Document, placeOf: (offset?: number) => s
       throw new InputError(`${placeOf(isNode(node) ? node.range?.[0] : undefined)}: ${reason}`);
     };
     if (isPair(node)) {
-      measure(node.key);
-      return measure(node.value);
+      const [key, value] = [measure(node.key), measure(node.value)];
+      return { ...value, characters: key.characters + value.characters };
     }
     if (isAlias(node)) {
       if (++aliases > LIMITS.aliases) refuse(`more aliases than the limit of ${LIMITS.aliases}`);
-      const target = anchored.get(node.source) ?? refuse(`the alias *${node.source} has no anchor above it`);
+      const target =
+        anchored.get(node.source) ?? refuse(`the alias *${shortened(node.source)} has no anchor above it`);
       return target === 'open'
-        ? refuse(`the alias *${node.source} is circular: it is inside its own anchor`)
+        ? refuse(`the alias *${shortened(node.source)} is circular: it is inside its own anchor`)
         : target;
     }
     const anchor = isNode(node) ? node.anchor : undefined;
     if (anchor !== undefined) anchored.set(anchor, 'open');
     const extent = (isCollection(node) ? node.items.map(measure) : []).reduce(
-      (whole, part) => ({ values: whole.values + part.values, depth: Math.max(whole.depth, part.depth + 1) }),
-      { values: 1, depth: 0 },
+      (whole, part) => ({
+        values: whole.values + part.values,
+        characters: whole.characters + part.characters,
+        depth: Math.max(whole.depth, part.depth + 1),
+      }),
+      { values: 1, characters: isScalar(node) ? (node.source?.length ?? 0) : 0, depth: 0 },
     );
     if (aliases > 0 && extent.values > LIMITS.aliasedValues)
       refuse(`aliases expand this to more values than the limit of ${LIMITS.aliasedValues}`);
+    if (extent.characters > LIMITS.aliasedMegabytes * BYTES_PER_MEGABYTE && aliases > 0)
+      refuse(`aliases expand this to more text than the limit of ${LIMITS.aliasedMegabytes} MB`);
     if (extent.depth > LIMITS.nesting) refuse(`nested deeper than the limit of ${LIMITS.nesting} levels`);
     if (anchor !== undefined) anchored.set(anchor, extent);
     return extent;
