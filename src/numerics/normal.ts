@@ -11,6 +11,12 @@ export function normalBelow(point: number): number {
   return special().ndtr(point);
 }
 
+/** The inverse of `normalBelow`. */
+export function normalQuantile(probability: number): number {
+  if (probability <= 0 || probability >= 1) return probability <= 0 ? -Infinity : Infinity;
+  return special().ndtri(probability);
+}
+
 /**
  * The shares of a normal variable in adjoining classes, given their lower edges.
  * The first class also holds everything below it and the last is open-ended, so the shares sum to 1.

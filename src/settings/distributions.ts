@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { normalBelow } from '../numerics/normal.js';
+import { normalBelow, normalQuantile } from '../numerics/normal.js';
 import { logSdOf } from '../numerics/random-streams.js';
 import { findRoot } from '../numerics/roots.js';
 import { special } from '../numerics/special-functions.js';
@@ -26,7 +26,7 @@ function truncatedNormal(mean: number, sd: number, min: number, max: number): Qu
   }
   const [low, high] = [normalBelow((min - mean) / sd), normalBelow((max - mean) / sd)];
   if (high === 0) return () => max;
-  return (p) => Math.min(max, Math.max(min, mean + sd * special().ndtri(low + p * (high - low))));
+  return (p) => Math.min(max, Math.max(min, mean + sd * normalQuantile(low + p * (high - low))));
 }
 
 export const DISTRIBUTIONS: Readonly<Record<string, z.ZodType<Quantile>>> = {

@@ -1,13 +1,16 @@
 import { type Limiter, LIMITERS } from './limiters.js';
 import { add, choose, type Code, constant, isAtLeast, multiply, subtract } from './pair-code.js';
-import { advance, type Face, pairedSweep, type Sweep } from './paired-sweep.js';
+import { advance, canSweepInPairs, type Face, pairedSweep, type Sweep } from './paired-sweep.js';
 import type { Scheme } from './scheme.js';
 import type { Substeps } from './substeps.js';
 import type { Trail } from './trail.js';
 
-const SWEEPS = new Map<Limiter, Sweep>(
-  Object.values(LIMITERS).map((limiter) => [limiter, pairedSweep(upwindFlux, limiter.halfSlopes)]),
-);
+let sweeps: ReadonlyMap<Limiter, Sweep> | undefined;
+
+function compiledSweeps(): Map<Limiter, Sweep> {
+  const limiters = canSweepInPairs() ? Object.values(LIMITERS) : [];
+  return new Map(limiters.map((limiter) => [limiter, pairedSweep(upwindFlux, limiter.halfSlopes)]));
+}
 
 function upwindFlux({ weight, here, next, halfSlope, nextHalfSlope }: Face): Code {
   const isUpward = isAtLeast(weight, constant(0));
@@ -17,7 +20,6 @@ function upwindFlux({ weight, here, next, halfSlope, nextHalfSlope }: Face): Cod
 /**
  * Advects one zone's numbers along length, in place: dn/dt = -d(gamma n)/dl by MUSCL.
  * `inflow[zone]` fish enter evenly through the lowest face. `stage` is scratch space of the same length.
- * Only the built-in limiters leave a trail, since only they have adjoints.
  *
  * The kernels take no fractional number as an argument, since the engine would allocate a box for it.
  */
@@ -30,9 +32,9 @@ export function grow(
   stage: Float64Array,
   trail?: Trail,
 ): void {
-  const sweep = SWEEPS.get(scheme.limiter);
+  const sweep = (sweeps ??= compiledSweeps()).get(scheme.limiter);
   if (sweep) advance(sweep, numbers, substeps, scheme.stages, inflow, zone, trail);
-  else growByAnyLimiter(numbers, substeps, inflow, zone, scheme, stage);
+  else growByAnyLimiter(numbers, substeps, inflow, zone, scheme, stage, trail);
 }
 
 /** The same arithmetic, one cell at a time. */
@@ -43,6 +45,7 @@ function growByAnyLimiter(
   zone: number,
   { limiter, stages }: Scheme,
   stage: Float64Array,
+  trail?: Trail,
 ): void {
   const last = numbers.length - 1;
   const entering = inflow[zone] / count;
@@ -52,6 +55,7 @@ function growByAnyLimiter(
       const target = index === stages.length - 1 ? numbers : stage;
       const kept = stages[index];
       const stepped = 1 - kept;
+      trail?.push(source);
       // One sweep, which may write over its source: `here` and `next` are read before their cells change.
       let here = source[0];
       let next = source[1];

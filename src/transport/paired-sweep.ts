@@ -29,10 +29,29 @@ const [KEPT, ENTERING, NUMBERS] = [0, 1, 2];
 const PADDING = 4;
 const PAGE_BYTES = 65536;
 
-const memory = new WebAssembly.Memory({ initial: 1 });
-let space = spaceFor(0);
+let memory: WebAssembly.Memory;
+let space: Space;
+let isAvailable: boolean | undefined;
 
-/** target = kept numbers + (1 - kept) (source - flux out + flux in). The target may be the source. */
+/** Whether the sweeps can run. V8 reserves 10 GB of addresses for their memory, which a cap on virtual memory denies. */
+export function canSweepInPairs(): boolean {
+  if (isAvailable !== undefined) return isAvailable;
+  try {
+    memory = new WebAssembly.Memory({ initial: 1 });
+    space = spaceFor(0);
+    // Some processors lack the instructions.
+    pairedSweep(({ here }) => here);
+    isAvailable = true;
+  } catch {
+    isAvailable = false;
+  }
+  return isAvailable;
+}
+
+/**
+ * target = kept numbers + (1 - kept) (source - flux out + flux in). The target may be the source.
+ * Ask `canSweepInPairs` first.
+ */
 export function pairedSweep(
   fluxOf: (face: Face) => Code,
   halfSlopeOf: (below: Code, above: Code) => Code = () => constant(0),

@@ -1,4 +1,4 @@
-import { special } from '../../numerics/special-functions.js';
+import { chiSquaredTail } from '../../numerics/chi-squared.js';
 import type { Assessment } from '../assessment.js';
 
 /** The zones that are merged, a list for each group of two or more. The full map has none. */
@@ -72,10 +72,4 @@ export function compareGroupings(fits: readonly { grouping: Grouping; fit: Asses
       p: ratio === null || freedom === null || freedom < 1 ? null : chiSquaredTail(ratio, freedom),
     };
   });
-}
-
-function chiSquaredTail(statistic: number, freedom: number): number {
-  if (statistic <= 0) return 1;
-  // The library refuses a tail that underflows.
-  return statistic > 1000 + 5 * freedom ? 0 : special().chdtrc(freedom, statistic);
 }
