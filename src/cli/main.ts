@@ -15,6 +15,7 @@ import { addStressCommand, addTuneCommand } from './search-commands.js';
 import { addSimulateCommand } from './simulate-command.js';
 import { addSlurmCommands } from './slurm-commands.js';
 import { addVerifyCommand } from './verify-command.js';
+import { watchOutput } from './watch-output.js';
 
 const program = new Command('seatrial')
   .description('Simulation testing and management strategy evaluation for fisheries.')
@@ -41,12 +42,7 @@ for (const addCommand of [
   addCommand(program);
 }
 
-// A reader such as `head` may close the pipe before the output ends.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-}
+watchOutput();
 
 try {
   await program.parseAsync();

@@ -29,7 +29,8 @@ export function addReplayCommand(program: Command): void {
         printNotices([
           ...cell.notices,
           ...moved.map(
-            ({ estimator }) => `Scenario ${cell.scenario}, ${estimator}: this fit differs from fits.csv.`,
+            ({ estimator }) =>
+              `Scenario ${cell.scenario}, ${estimator}: this fit differs from fits.csv or estimates.csv.`,
           ),
           ...(cell.projections ?? [])
             .filter(({ matchesStored }) => !(matchesStored.decisions && matchesStored.trajectory))
@@ -81,7 +82,7 @@ function describeFit({
     truth ? `${((100 * (estimate - truth)) / truth).toFixed(1)}%` : '',
   ]);
   return [
-    `${estimator}: ${status}${message === undefined ? '' : ` (${message})`}; ${matchesStored ? 'same as' : 'DIFFERS from'} fits.csv`,
+    `${estimator}: ${status}${message === undefined ? '' : ` (${message})`}; ${matchesStored ? 'same as fits.csv' : 'DIFFERS from fits.csv or estimates.csv'}`,
     ...(objective === null ? [] : [`objective ${objective}, largest gradient ${cell(maxGradient)}`]),
     ...(rows.length > 0
       ? [textTable(['quantity', 'year', 'truth', 'estimate', 'se', 'error'], rows).trimEnd()]

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { InputError, messageOf } from '../settings/input-error.js';
 import { decode } from './files/decode.js';
@@ -20,12 +21,17 @@ export function accessing<Result>(path: string, action: () => Result): Result {
   }
 }
 
-/** A file that seatrial wrote, of any size. */
+/** A file that seatrial wrote, of any size. Its characters come back as they were, whoever's text they are. */
 export function readText(file: string): string {
-  const { text, isGuessed } = decode(
-    accessing(file, () => readFileSync(file)),
-    file,
-  );
+  const bytes = accessing(file, () => readFileSync(file));
+  // A file in UTF-16 has a NUL in its header.
+  const header = bytes.subarray(0, bytes.indexOf('\n'));
+  if (isUtf8(bytes) && bytes.includes('\n') && !header.includes(0))
+    return bytes
+      .toString('utf8')
+      .replace(/^\uFEFF/, '')
+      .replaceAll('\r\n', '\n');
+  const { text, isGuessed } = decode(bytes, file);
   if (isGuessed)
     throw new InputError(`${file}: this is in another encoding; expected UTF-8, as it was written.`);
   return text;

@@ -1,3 +1,4 @@
+import { storedMessage } from '../settings/short-text.js';
 import type { Replicate } from './replicate.js';
 import { type FailureRow, type NoticeRow, PROJECTION_FAILED, type StudyResults } from './study-results.js';
 
@@ -17,20 +18,21 @@ export class IncidentTally {
     const failure = { scenario, count: 1, firstReplicate: replicate };
     const note = (given: readonly string[], estimator: string, procedure?: string): void => {
       for (const notice of new Set(given))
-        this.addNotice({ scenario, estimator, notice, count: 1, procedure });
+        this.addNotice({ scenario, estimator, notice: storedMessage(notice), count: 1, procedure });
     };
     for (const notice of notices) note([notice], '');
     for (const { estimator, assessment } of fits) {
       const { status, message = '' } = assessment;
       if (assessment.notices?.length) note(assessment.notices, estimator);
-      if (status !== 'converged') this.addFailure({ ...failure, estimator, status, message });
+      if (status !== 'converged')
+        this.addFailure({ ...failure, estimator, status, message: storedMessage(message) });
     }
     for (const projection of closedLoop?.projections ?? []) {
       const { procedure, estimator = '', failure: reason, decisions } = projection;
       const fallbacks = decisions.filter(({ fallback }) => fallback);
       const cases = reason === undefined ? fallbacks : [{ status: PROJECTION_FAILED, message: reason }];
       for (const { status, message = '' } of cases)
-        this.addFailure({ ...failure, procedure, estimator, status, message });
+        this.addFailure({ ...failure, procedure, estimator, status, message: storedMessage(message) });
       note(projection.notices, estimator, procedure);
     }
   }

@@ -11,7 +11,7 @@ function stockCells({ year, ssb, ssbRatio, fRatio, recruits, catch: caught }: Tr
 }
 
 /** How every row of one projection starts. */
-export function projectionPrefix(scenario: number, replicate: number, { procedure }: Projection): string {
+function projectionPrefix(scenario: number, replicate: number, { procedure }: Projection): string {
   return `${scenario},${replicate},${nameCell(procedure)},`;
 }
 

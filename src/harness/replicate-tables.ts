@@ -1,5 +1,6 @@
 import { formatCsvCell } from '../data/format-csv.js';
 import type { Draw } from '../scenarios/draws.js';
+import { storedMessage } from '../settings/short-text.js';
 import { hasManagement } from './manifest.js';
 import type { ReplicateFit } from './replicate.js';
 import type { Manifest } from './study-results.js';
@@ -61,7 +62,7 @@ export function nameCell(name: string): string {
 
 /** On one line, so that a row is a line. */
 export function messageCell(message: string | undefined): string {
-  return message === undefined ? '' : formatCsvCell(message.replace(/[\r\n]/g, ' '));
+  return message === undefined ? '' : formatCsvCell(storedMessage(message.replace(/[\r\n]/g, ' ')));
 }
 
 export function fitLine(

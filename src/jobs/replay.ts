@@ -1,9 +1,8 @@
-import { createReadStream, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { accessing } from '../data/read-text.js';
 import type { FitStatus } from '../estimators/assessment.js';
-import { decisionLines, projectionPrefix, trajectoryLines } from '../harness/loop-tables.js';
+import { appendEstimates } from '../harness/estimate-lines.js';
+import { keptScores } from '../harness/kept-scores.js';
+import { decisionLines, trajectoryLines } from '../harness/loop-tables.js';
 import {
   differenceBetween,
   hasManagement,
@@ -14,6 +13,8 @@ import {
 import { fitLine } from '../harness/replicate-tables.js';
 import { replicateRunner } from '../harness/replicate.js';
 import { type Score, scoresOf } from '../harness/scoring.js';
+import { storedReplicate } from '../harness/store/stored-replicate.js';
+import { TextBuffer } from '../harness/text-buffer.js';
 import type { Projection } from '../management/projection.js';
 import type { Draw } from '../scenarios/draws.js';
 import { loadStudy } from '../scenarios/load-study.js';
@@ -32,7 +33,7 @@ export interface ReplayedFit {
   readonly objective: number | null;
   readonly maxGradient: number | null;
   readonly estimates: readonly Score[];
-  /** Whether the folder's fits.csv holds this very row. */
+  /** Whether fits.csv and estimates.csv hold these very rows. */
   readonly matchesStored: boolean;
 }
 
@@ -53,6 +54,7 @@ export interface ReplayedCell {
 }
 
 /** Runs one replicate of a result folder again, on the calling thread. */
+// eslint-disable-next-line @typescript-eslint/require-await -- A refusal rejects the promise.
 export async function replay(
   folder: string,
   { replicate, scenario }: ReplayOptions,
@@ -62,13 +64,11 @@ export async function replay(
   const study = loadStudy(join(folder, MANIFEST_FILE));
   const cells = chosenCells(study, scenario);
   const difference = differenceBetween(manifest, manifestOf(study));
-  const stored = await storedLines(join(folder, 'fits.csv'), replicate);
-  const [decisions, trajectories] = hasManagement(manifest)
-    ? [
-        await storedLines(join(folder, 'decisions.csv'), replicate),
-        await storedLines(join(folder, 'trajectories.csv'), replicate),
-      ]
-    : [[], []];
+  const storedFits = storedReplicate(folder, 'fits', replicate);
+  const storedEstimates = storedReplicate(folder, 'estimates', replicate);
+  const [storedDecisions, storedTrajectories] = hasManagement(manifest)
+    ? [storedReplicate(folder, 'decisions', replicate), storedReplicate(folder, 'trajectories', replicate)]
+    : [];
   return cells.map(({ number, varied, settings }) => {
     const { draws, history, fits, notices, closedLoop } = replicateRunner(settings, study.seed)(replicate);
     return {
@@ -79,7 +79,11 @@ export async function replay(
       fits: fits.map((fit) => {
         const { status, message, objective, maxGradient } = fit.assessment;
         const estimates = history ? scoresOf(fit.assessment, history.truth) : [];
-        const matchesStored = stored.includes(fitLine(number, replicate, fit));
+        const lines = new TextBuffer();
+        appendEstimates(lines, number, replicate, fit, keptScores(estimates, study.keep));
+        const matchesStored =
+          storedFits(number, fit.estimator, fitLine(number, replicate, fit)) &&
+          storedEstimates(number, fit.estimator, new TextDecoder().decode(lines.bytes()));
         return {
           estimator: fit.estimator,
           status,
@@ -91,12 +95,12 @@ export async function replay(
         };
       }),
       projections: closedLoop?.projections.map((projection) => {
-        const prefix = projectionPrefix(number, replicate, projection);
-        const own = (lines: readonly string[]): string =>
-          lines.filter((line) => line.startsWith(prefix)).join('');
+        const { procedure } = projection;
         const matchesStored = {
-          decisions: own(decisions) === decisionLines(number, replicate, projection),
-          trajectory: own(trajectories) === trajectoryLines(number, replicate, projection),
+          decisions:
+            storedDecisions?.(number, procedure, decisionLines(number, replicate, projection)) === true,
+          trajectory:
+            storedTrajectories?.(number, procedure, trajectoryLines(number, replicate, projection)) === true,
         };
         return { ...projection, matchesStored };
       }),
@@ -112,13 +116,4 @@ export async function replay(
       ],
     };
   });
-}
-
-async function storedLines(file: string, replicate: number): Promise<string[]> {
-  const input = createReadStream(file, { fd: accessing(file, () => openSync(file, 'r')) });
-  const lines: string[] = [];
-  for await (const line of createInterface({ input })) {
-    if (line.split(',', 2)[1] === String(replicate)) lines.push(`${line}\n`);
-  }
-  return lines;
 }

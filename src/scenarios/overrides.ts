@@ -12,7 +12,7 @@ export type Overrides = Readonly<Record<string, unknown>> | readonly Entry[];
 
 /** One set of overrides after another. */
 export function inOrder(...sets: (Overrides | undefined)[]): Entry[] {
-  return sets.flatMap((set = []) => (isList(set) ? (set as readonly Entry[]) : Object.entries(set)));
+  return sets.flatMap((set = []) => (isList(set) ? set : Object.entries(set)));
 }
 
 export function startsWith(path: SettingPath, prefix: SettingPath): boolean {

@@ -1,9 +1,6 @@
 import { settingError, type SettingPath } from './input-error.js';
-import { quote } from './short-text.js';
+import { printable, quote } from './short-text.js';
 import { isList, isTree } from './tree.js';
-
-/** A tab or a line break is stored and read back like any other character. */
-const CONTROL_CHARACTER = /[^\P{Cc}\t\n\r]/u;
 
 /** Refuses the names that a JavaScript object or a result table would lose. */
 export function checkNames(settings: unknown, path: SettingPath = []): void {
@@ -19,6 +16,5 @@ export function checkNames(settings: unknown, path: SettingPath = []): void {
 }
 
 function checkCharacters(name: string, path: SettingPath): void {
-  if (CONTROL_CHARACTER.test(name))
-    throw settingError(path, `the name ${quote(name)} holds a control character`);
+  if (printable(name) !== name) throw settingError(path, `the name ${quote(name)} holds a control character`);
 }

@@ -2,11 +2,25 @@
 import { rollups } from 'd3-array';
 
 const LONGEST_VALUE = 80;
+const LONGEST_MESSAGE = 4000;
 const LONGEST_LIST = 12;
 
 /** The start of a user's text, if it is long. */
 export function shortened(text: string, longest = LONGEST_VALUE): string {
   return text.length <= longest ? text : `${text.slice(0, longest - 3).replace(/[\ud800-\udbff]$/, '')}...`;
+}
+
+/** Spells out what a terminal would obey or a file would lose. Tabs and line feeds stay. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n]|\p{Cs}/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A message from users' code, as the result tables hold it. */
+export function storedMessage(message: string): string {
+  return printable(shortened(message.replace(/\r\n?/g, '\n'), LONGEST_MESSAGE));
 }
 
 /** A user's text in quotes, on one line. */
