@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { disperse } from '../../src/transport/dispersion-kernel.js';
 import { grow } from '../../src/transport/growth-kernel.js';
 import { shareAbove } from '../../src/transport/length-grid.js';
 import { LIMITERS } from '../../src/transport/limiters.js';
 import { move, transfersOf } from '../../src/transport/movement-kernel.js';
-import { schemeOf } from '../../src/transport/scheme.js';
+import { schemeOf, STEPPINGS } from '../../src/transport/scheme.js';
 import { dispersionSubsteps, growthSubsteps } from '../../src/transport/substeps.js';
 import { between, expectRelative } from '../support/helpers.js';
 import { total } from './arbitraries.js';
@@ -88,4 +88,50 @@ it('moves fish between non-adjacent zones only by way of the zone between', () =
 
 it('cuts a cell in proportion', () => {
   expect([...shareAbove({ from: 10, width: 4, cells: 3 }, 15)]).toEqual([0, 0.75, 1]);
+});
+
+it('gives the same numbers and trail without WebAssembly', async () => {
+  const kernels = async () => {
+    vi.resetModules();
+    const modules = ['growth-kernel', 'dispersion-kernel', 'scheme', 'trail'];
+    const loaded = await Promise.all(modules.map((name) => import(`../../src/transport/${name}.ts`)));
+    const own = Object.assign({}, ...loaded);
+    return (start, rates, settings) => {
+      const [numbers, trail, scheme] = [Float64Array.from(start), new own.Trail(), own.schemeOf(settings)];
+      // Nothing crosses the two ends.
+      const faces = (scale) => Float64Array.from([0, ...rates.slice(1, start.length).map(scale), 0]);
+      own.grow(
+        numbers,
+        growthSubsteps(faces(Number), 1, 1),
+        Float64Array.of(3),
+        0,
+        scheme,
+        numbers.slice(),
+        trail,
+      );
+      own.disperse(numbers, dispersionSubsteps(faces(Math.abs), 1, 1), scheme, trail);
+      return [numbers, trail.values];
+    };
+  };
+  const settingsOf = (limiter, stepping) => ({ limiter, stepping, splitting: 'lie' });
+  const paired = await kernels();
+  paired([1, 1], [1, 1], settingsOf('upwind', 'euler'));
+  const plain = await kernels();
+  const refuse = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
+    throw new RangeError('could not allocate memory');
+  });
+  onTestFinished(() => refuse.mockRestore());
+  fc.assert(
+    fc.property(
+      fc.array(between(0, 100), { minLength: 2, maxLength: 9 }),
+      fc.array(between(-1, 2), { minLength: 9, maxLength: 9 }),
+      fc.constantFrom(...Object.keys(LIMITERS)),
+      fc.constantFrom(...Object.keys(STEPPINGS)),
+      (start, rates, limiter, stepping) => {
+        const settings = settingsOf(limiter, stepping);
+        expect(plain(start, rates, settings)).toEqual(paired(start, rates, settings));
+      },
+    ),
+  );
+  expect(refuse).toHaveBeenCalledOnce();
 });
