@@ -44,6 +44,18 @@ function layerRules(folder, depth) {
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+// Whatever can remove or overwrite a file is for the one module that knows which files are seatrial's.
+const destructive = 'rm|rmdir|unlink|rename|truncate|ftruncate|cp|copyFile|createWriteStream';
+const fileSystem = 'ImportDeclaration[source.value=/^(node:)?fs(.promises)?$/]';
+const ownedFilesOnly = [
+  `${fileSystem} > ImportSpecifier[imported.name=/^(promises|(${destructive})(Sync)?)$/]`,
+  `${fileSystem} > :matches(ImportDefaultSpecifier, ImportNamespaceSpecifier)`,
+  'ImportExpression[source.value=/^(node:)?fs(.promises)?$/]',
+  // A file is made with `wx`, which fails if it exists. A descriptor has been opened in that way already.
+  'CallExpression[callee.name=/^(write|append)File(Sync)?$/]:not([arguments.0.name=/^(descriptor|output)$/], [arguments.0.property.name="descriptor"], :has(Property[key.name="flag"][value.value=/^(wx|r.)$/]))',
+  'CallExpression[callee.name=/^open(Sync)?$/][arguments.1.value=/^[wa][^x]*$/]',
+].map((selector) => ({ selector, message: 'Only harness/output/owned-files.ts removes or replaces files.' }));
+
 export default defineConfig(
   { ignores: ['dist', 'results'] },
   js.configs.recommended,
@@ -58,6 +70,12 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
+  },
+  {
+    files: ['src/**/*.ts'],
+    // The second removes a temporary folder of its own making.
+    ignores: ['src/harness/output/owned-files.ts', 'src/plugins/supervisor.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...ownedFilesOnly] },
   },
   layers.flatMap((folders, depth) => folders.map((folder) => layerRules(folder, depth))),
 );

@@ -59,7 +59,7 @@ function compareWithPeer() {
   const ours = range(REPLICATES).map((i) => lastAssessment(run, i + 1));
   const folders = ours.map(({ data }, i) => {
     const folder = join(scratch, `closed-loop-${i}`);
-    writeFiles(folder, dataSetFiles(data), true);
+    writeFiles(folder, dataSetFiles(data), { force: true });
     return folder;
   });
   const theirs = peerFits(

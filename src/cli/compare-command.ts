@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { compare, type CompareOptions, DEFAULT_TOLERANCE } from '../jobs/compare.js';
 import { comparisonSummary } from '../report/comparison-summary.js';
-import { EXIT_NOT_PASSED, print } from './output.js';
+import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
 export function addCompareCommand(program: Command): void {
   program
@@ -24,7 +24,7 @@ export function addCompareCommand(program: Command): void {
     .option('--out <dir>', 'write every result to comparison.csv in this folder')
     .option('--force', 'replace a comparison.csv that is already there')
     .action((a: string, b: string, options: CompareOptions & { json?: boolean }) => {
-      const comparison = compare(a, b, options);
+      const comparison = compare(a, b, { ...options, onNotice });
       print(options.json ? JSON.stringify(comparison) : comparisonSummary(comparison));
       if (!comparison.passed) process.exitCode = EXIT_NOT_PASSED;
     });

@@ -1,17 +1,14 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { stringify } from 'yaml';
 import type { Grouping } from '../estimators/fasst/groupings.js';
-import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { checkNamedFile, writeNamedFile } from '../harness/output-folder.js';
 import { compareZones, describeGrouping } from '../jobs/compare-zones.js';
 import { condition, type ConditionOptions } from '../jobs/condition.js';
 import { fitSummary } from '../report/fit-summary.js';
 import { groupingTable } from '../report/grouping-table.js';
-import { InputError } from '../settings/input-error.js';
 import { fitProgress } from './fit-progress.js';
 import { setOption } from './options.js';
-import { EXIT_NOT_PASSED, print, printError, printNotices } from './output.js';
+import { EXIT_NOT_PASSED, onNotice, print, printError, printNotices } from './output.js';
 
 type FitFlags = Pick<ConditionOptions, 'settings' | 'set'>;
 
@@ -54,15 +51,13 @@ export function addConditionCommand(program: Command): void {
     .addOption(
       new Option('--form <form>', 'of the operating model').choices(['auto', 'size-only', 'age-size']),
     )
-    .option('--force', 'replace that file')
+    .option('--force', 'write that file anew, and keep the old one as FILE.kept')
     .action(
       (
         data: string,
         { out, force = false, ...flags }: ConditionOptions & { out: string; force?: boolean },
       ) => {
-        checkOutputFolder(dirname(out));
-        if (!force && existsSync(out))
-          throw new InputError(`${out} already exists; write elsewhere, or add --force to replace it`);
+        checkNamedFile(out, { force });
         const { fit, scenario } = condition(data, { ...flags, progress: fitProgress() });
         printNotices(fit.notices);
         print(fitSummary(fit));
@@ -71,11 +66,7 @@ export function addConditionCommand(program: Command): void {
           process.exitCode = EXIT_NOT_PASSED;
           return;
         }
-        writeFiles(
-          dirname(out),
-          { [basename(out)]: stringify(scenario, { aliasDuplicateObjects: false }) },
-          force,
-        );
+        writeNamedFile(out, stringify(scenario, { aliasDuplicateObjects: false }), { force, onNotice });
         printNotices([...(fit.conditioned?.notices ?? []), `Wrote ${out}.`]);
       },
     );

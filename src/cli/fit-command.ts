@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { DEFAULT_COUNTS, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
-import { checkOutputFolder } from '../harness/output-folder.js';
+import { checkOutputFolder } from '../harness/output/folder-content.js';
 import { fitEach } from '../jobs/fit-each.js';
 import { pageFolder, writeFits } from '../jobs/fit-files.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
 import { fitSummary } from '../report/fit-summary.js';
 import { fitProgress } from './fit-progress.js';
 import { countOption, seedOption, setOption } from './options.js';
-import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, print, printError, printNotices } from './output.js';
+import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, onNotice, print, printError, printNotices } from './output.js';
 
 interface Flags extends Pick<FitOptions, 'set'>, DiagnosticOptions {
   readonly settings?: string;
@@ -74,7 +74,7 @@ async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise
     if (out !== undefined) kept.set(paths.length > 1 ? pageFolder(position, paths[position]) : '', result);
   }
   if (out !== undefined && kept.size > 0) {
-    const pages = await writeFits(out, kept, force);
+    const pages = await writeFits(out, kept, { force, onNotice });
     printNotices(pages.map((page) => `Wrote ${page}.`));
   }
   if (refusals.size > 0) process.exitCode = EXIT_BAD_INPUT;

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname, relative, sep } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { writeFiles } from '../harness/output-folder.js';
+import { writeNamedFile } from '../harness/output-folder.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { InputError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
-import { print, shellWord } from './output.js';
+import { onNotice, print, shellWord } from './output.js';
 
 /** Gives completion and checks in editors that use the YAML language server. */
 function schemaLine(folder: string): string {
@@ -20,10 +20,8 @@ export function addInitCommand(program: Command): void {
     .description('write an editable, commented copy of a built-in study')
     .argument('<study>', 'see `seatrial list`')
     .option('--out <file>', 'the file to write (default: STUDY.yaml)')
-    .option('--force', 'replace that file')
+    .option('--force', 'write that file anew, and keep the old one as FILE.kept')
     .action((name: string, { out = `${name}.yaml`, force = false }: { out?: string; force?: boolean }) => {
-      if (out === '' || out.endsWith('/'))
-        throw new InputError(`out: expected the name of a file, got "${out}"`);
       const studies = builtInStudies();
       const original = studies.get(name);
       if (original === undefined)
@@ -33,7 +31,7 @@ export function addInitCommand(program: Command): void {
         /^name: .*$/m,
         `name: my-${name} # results go to results/NAME`,
       );
-      writeFiles(dirname(out), { [basename(out)]: schemaLine(dirname(out)) + copy }, force);
+      writeNamedFile(out, schemaLine(dirname(out)) + copy, { force, onNotice });
       print(`Wrote ${out}. Edit it, then: seatrial run ${shellWord(out)}`);
     });
 }

@@ -10,6 +10,11 @@ export function printNotices(notices: readonly string[]): void {
   for (const notice of notices) process.stderr.write(`notice: ${notice}\n`);
 }
 
+/** For a job's option of that name. */
+export function onNotice(notice: string): void {
+  printNotices([notice]);
+}
+
 export function printError(message: string): void {
   for (const line of message.split('\n')) process.stderr.write(`error: ${line}\n`);
 }

@@ -6,7 +6,7 @@ import { terminalSummary } from '../report/terminal-summary.js';
 import { parseSettingValue } from '../scenarios/settings-file.js';
 import { InputError } from '../settings/input-error.js';
 import { countOption, seedOption, setOption, STUDY_HELP } from './options.js';
-import { print } from './output.js';
+import { onNotice, print } from './output.js';
 import { submitStudy } from './slurm-commands.js';
 
 const SLURM_ONLY = ['tasks', 'partition', 'time', 'memory'] as const;
@@ -47,11 +47,13 @@ async function runHere(study: string, { shard, ...options }: RunOptions & { shar
   ]);
   const { update: onProgress, stop } = progressDisplay();
   if (shard === undefined) {
-    printRun(await runStudy(study, { ...options, onProgress }).finally(stop));
+    printRun(await runStudy(study, { ...options, onProgress, onNotice }).finally(stop));
     return;
   }
   const { runShard } = await import('../jobs/shards.js');
-  const { folder, replicates } = await runShard(study, shard, { ...options, onProgress }).finally(stop);
+  const { folder, replicates } = await runShard(study, shard, { ...options, onProgress, onNotice }).finally(
+    stop,
+  );
   print(`Shard ${shard} is finished, with ${replicates} replicates: ${folder}`);
 }
 
@@ -81,7 +83,7 @@ export function addMergeCommand(program: Command): void {
     .option('--no-report', 'write the tables only')
     .action(async (folders: string[], options: RunOptions & { out: string }) => {
       const { mergeShards } = await import('../jobs/shards.js');
-      printRun(await mergeShards(folders, options));
+      printRun(await mergeShards(folders, { ...options, onNotice }));
     });
 }
 
@@ -90,8 +92,9 @@ export function addReportCommand(program: Command): void {
     .command('report')
     .description("draw a result folder's report again from its tables")
     .argument('<dir>', 'a folder that `run` wrote')
-    .action(async (folder: string) => {
+    .option('--force', 'move aside any file of yours that is in the way')
+    .action(async (folder: string, { force }: { force?: boolean }) => {
       const { writeReport } = await import('../jobs/write-report.js');
-      print(`Report: ${await writeReport(folder)}`);
+      print(`Report: ${await writeReport(folder, { force, onNotice })}`);
     });
 }

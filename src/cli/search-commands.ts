@@ -5,7 +5,7 @@ import type { TuneOptions, Tuning } from '../jobs/tune.js';
 import { findingSummary, trialTable, withError } from '../report/search-summary.js';
 import { inOrder } from '../scenarios/overrides.js';
 import { countOption, seedOption, setOption, STUDY_HELP } from './options.js';
-import { EXIT_NOT_PASSED, print } from './output.js';
+import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
 /** How long a search takes is not known in advance, so it counts up: in place on a terminal, else every ten seconds. */
 async function withCounter<Result>(
@@ -51,7 +51,7 @@ export function addTuneCommand(program: Command): void {
     .option('--tolerance <value>', 'how near is enough (default: 0.01)', numberOrText)
     .addOption(countOption('--replicates <n>', "in place of the scenario's count, for each cell"))
     .option('--out <file>', 'the scenario to write (default: NAME-tuned.yaml)')
-    .option('--force', 'replace that file')
+    .option('--force', 'write that file anew, and keep the old one as FILE.kept')
     .action(
       async (
         study: string,
@@ -62,7 +62,7 @@ export function addTuneCommand(program: Command): void {
           flags[key] === undefined ? [] : [[`tune.${key}`, flags[key]] as const],
         );
         const tuning = await withCounter((onProgress) =>
-          tune(study, { ...flags, set: inOrder(flags.set, given), onProgress }),
+          tune(study, { ...flags, set: inOrder(flags.set, given), onProgress, onNotice }),
         );
         print(
           flags.json
@@ -102,7 +102,7 @@ export function addStressCommand(program: Command): void {
     .option('--force', 'replace files that differ')
     .action(async (study: string, flags: StressOptions & { json?: boolean }) => {
       const { stress } = await import('../jobs/stress.js');
-      const result = await withCounter((onProgress) => stress(study, { ...flags, onProgress }));
+      const result = await withCounter((onProgress) => stress(study, { ...flags, onProgress, onNotice }));
       const { findings, batch, folder } = result;
       const written = findings.flatMap(({ counterexample }) =>
         counterexample ? `Counterexample: ${join(folder, counterexample.file)}` : [],

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { simulate, type SimulateOptions } from '../jobs/simulate.js';
 import { countOption, replicateOption, seedOption, setOption, STUDY_HELP } from './options.js';
-import { print, printNotices, shellWord } from './output.js';
+import { onNotice, print, printNotices, shellWord } from './output.js';
 
 export function addSimulateCommand(program: Command): void {
   program
@@ -16,7 +16,7 @@ export function addSimulateCommand(program: Command): void {
     .addOption(setOption())
     .option('--force', 'replace files that differ')
     .action((study: string, options: SimulateOptions & { out: string }) => {
-      const { draws, estimators, notices } = simulate(study, options);
+      const { draws, estimators, notices } = simulate(study, { ...options, onNotice });
       const { out, replicate } = options;
       printNotices(notices);
       print(`Wrote replicate ${replicate} to ${out}`);

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { RunOptions } from '../jobs/run-study.js';
 import type { SlurmOptions, SlurmScripts } from '../jobs/submit-to-slurm.js';
 import { countOption } from './options.js';
-import { print, shellWord } from './output.js';
+import { onNotice, print, shellWord } from './output.js';
 
 function commandLine(words: readonly string[]): string {
   const main = fileURLToPath(new URL('./main.js', import.meta.url));
@@ -26,7 +26,11 @@ const SCRIPTS: SlurmScripts = {
 
 export async function submitStudy(study: string, options: SlurmOptions): Promise<void> {
   const { submitToSlurm } = await import('../jobs/submit-to-slurm.js');
-  const { folder, logs, stored, queued, array, mergeId } = await submitToSlurm(study, options, SCRIPTS);
+  const { folder, logs, stored, queued, array, mergeId } = await submitToSlurm(
+    study,
+    { ...options, onNotice },
+    SCRIPTS,
+  );
   if (mergeId === undefined) {
     print(`Nothing to submit: ${folder} is finished.`);
     return;
@@ -53,6 +57,6 @@ export function addSlurmCommands(program: Command): void {
     .option('--no-report')
     .action(async (folder: string, options: RunOptions) => {
       const { runSlurmMerge } = await import('../jobs/slurm-jobs.js');
-      await runSlurmMerge(folder, options);
+      await runSlurmMerge(folder, { ...options, onNotice });
     });
 }

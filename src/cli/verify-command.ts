@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { verify } from '../jobs/verify.js';
 import { verificationSummary } from '../report/verification-summary.js';
-import { EXIT_NOT_PASSED, print } from './output.js';
+import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
 interface Flags {
   readonly scheme?: readonly string[];
@@ -24,7 +24,7 @@ export function addVerifyCommand(program: Command): void {
     .option('--out <dir>', 'also write tables, figures and report.html')
     .option('--force', 'replace files that differ')
     .action(async ({ scheme, json, out, force }: Flags) => {
-      const verification = await verify({ schemes: scheme, out, force });
+      const verification = await verify({ schemes: scheme, out, force, onNotice });
       print(json ? JSON.stringify(verification) : verificationSummary(verification));
       if (out !== undefined && !json) print(`Wrote ${join(out, 'report.html')}`);
       if (!verification.passed) process.exitCode = EXIT_NOT_PASSED;

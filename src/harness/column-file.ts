@@ -10,7 +10,7 @@ export class ColumnFile {
   private bytes = 0;
 
   constructor(private readonly path: string) {
-    this.descriptor = accessing(path, () => openSync(path, 'w+'));
+    this.descriptor = accessing(path, () => openSync(path, 'wx+'));
   }
 
   /** Returns the byte at which the values start. */

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readText } from '../data/read-text.js';
@@ -7,8 +6,10 @@ import type { Study } from '../scenarios/load-study.js';
 import { locatingProblems } from '../scenarios/overrides.js';
 import { InputError, messageOf } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { shortened } from '../settings/short-text.js';
 import { isTree } from '../settings/tree.js';
 import { PRODUCT_VERSION } from '../version.js';
+import { entryAt } from './output/folder-content.js';
 import { type Manifest, RESULTS_FORMAT_VERSION } from './study-results.js';
 
 export const MANIFEST_FILE = 'manifest.json';
@@ -64,7 +65,7 @@ export function hasManagement({ cells }: Manifest): boolean {
 
 export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST_FILE);
-  if (!existsSync(file)) {
+  if (!entryAt(file)) {
     throw new InputError(
       `${folder}: expected the folder of a finished run, but found no ${MANIFEST_FILE} in it`,
     );
@@ -125,5 +126,7 @@ function firstDifference(stored: unknown, next: unknown, path: readonly string[]
   const [before, after] = [stored, next].map((value) =>
     value === undefined ? 'none' : JSON.stringify(value),
   );
-  return before === after ? undefined : `${path.join('.')} = ${before} (this has ${after})`;
+  return before === after
+    ? undefined
+    : `${shortened(path.join('.'))} = ${shortened(before)} (this has ${shortened(after)})`;
 }

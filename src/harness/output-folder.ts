@@ -1,58 +1,71 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { accessing } from '../data/read-text.js';
 import { InputError } from '../settings/input-error.js';
+import { checkOutputFolder, textOfFile } from './output/folder-content.js';
+import { OwnedFiles, putNamedFile, type Replacing } from './output/owned-files.js';
+import { releasedFiles } from './output/released-files.js';
 
-/** A user's name as one file name: whatever could mean a path, or upset a file system, is percent-encoded. */
-export function safeFileName(name: string): string {
-  return name.replace(/^\.|[^\p{L}\p{N} ._-]/gu, (character) =>
-    [...Buffer.from(character)]
-      .map((byte) => `%${byte.toString(16).padStart(2, '0').toUpperCase()}`)
-      .join(''),
-  );
+export type { Replacing };
+
+export const PAGE_FILE = 'report.html';
+
+interface Writing extends Replacing {
+  /** Replace seatrial's own files even without `force`. */
+  readonly redraws?: boolean;
 }
 
-/** Refuses a folder that could not be made or written to. It makes nothing. */
-export function checkOutputFolder(folder: string): void {
-  if (folder === '') throw new InputError('out: expected the name of a folder, got nothing');
-  let nearest = folder;
-  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
-  if (!accessing(nearest, () => statSync(nearest)).isDirectory()) {
-    throw new InputError(`${nearest}: expected a folder to write to, found a file.`);
-  }
-  accessing(nearest, () => {
-    accessSync(nearest, constants.W_OK);
-  });
-}
-
-/** What an output folder holds so far. */
-export function filesIn(folder: string): string[] {
+export function openOutputFolder(folder: string, options: Replacing): OwnedFiles {
   checkOutputFolder(folder);
-  return existsSync(folder) ? accessing(folder, () => readdirSync(folder)) : [];
+  const owned = new OwnedFiles(folder, options);
+  if (!owned.hasList) owned.adopt(releasedFiles(folder));
+  return owned;
 }
 
-/** Writes files by relative name. Unless forced, it writes none if one is there with other content. */
-export function writeFiles(folder: string, files: Readonly<Record<string, string>>, force: boolean): void {
-  checkOutputFolder(folder);
-  const entries = Object.entries(files).map(([name, content]) => ({ path: join(folder, name), content }));
-  for (const { path, content } of force ? [] : entries) {
-    if (existsSync(path) && accessing(path, () => readFileSync(path, 'utf8')) !== content) {
-      throw new InputError(`${path} already exists; write elsewhere, or add --force to replace it`);
-    }
-  }
-  for (const { path, content } of entries) {
-    accessing(path, () => {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content);
-    });
-  }
+/** For before the work: refuses a folder in which someone else's file has one of these names. */
+export function checkFiles(folder: string, names: readonly string[], options: Replacing): void {
+  openOutputFolder(folder, options).check(names);
+}
+
+function alreadyExists(path: string): InputError {
+  return new InputError(`${path} already exists; write elsewhere, or add --force to replace it`);
+}
+
+/**
+ * Writes files by relative name. Unless forced, it writes none if one is there with other content.
+ * The figures of a page that is replaced go with it.
+ */
+export function writeFiles(folder: string, files: Readonly<Record<string, string>>, options: Writing): void {
+  const owned = openOutputFolder(folder, options);
+  const names = Object.keys(files);
+  const changed = new Set(names.filter((name) => textOfFile(folder, name) !== files[name]));
+  const mayReplace = options.force === true || options.redraws === true;
+  const differing = mayReplace ? undefined : [...changed].find((name) => owned.has(name));
+  if (differing !== undefined) throw alreadyExists(join(folder, differing));
+  owned.check([...changed]);
+  owned.adopt(names.filter((name) => !changed.has(name)));
+  const figureFolders = names
+    .filter((name) => name.endsWith(PAGE_FILE))
+    .map((name) => `${name.slice(0, -PAGE_FILE.length)}figures/`);
+  const isStale = (name: string): boolean =>
+    !Object.hasOwn(files, name) && figureFolders.some((figures) => name.startsWith(figures));
+  if (mayReplace) owned.remove(owned.names.filter(isStale));
+  owned.write(Object.fromEntries([...changed].map((name) => [name, files[name]])));
+}
+
+/** For before the work: refuses the one file that a user names, if it could not be written. */
+export function checkNamedFile(file: string, { force = false }: Replacing): void {
+  const exists = existsSync(file);
+  if (file === '' || file.endsWith('/') || (exists && statSync(file).isDirectory()))
+    throw new InputError(`out: expected the name of a file, got "${file}"`);
+  if (!exists || statSync(file).isFile()) checkOutputFolder(dirname(file));
+  if (!force && exists) throw alreadyExists(file);
+}
+
+/** Such a file is there to be edited, and is on no list. One with other content is refused, or moved aside if forced. */
+export function writeNamedFile(file: string, content: string, options: Replacing): void {
+  const isFile = existsSync(file) && statSync(file).isFile();
+  if (isFile && accessing(file, () => readFileSync(file, 'utf8')) === content) return;
+  checkNamedFile(file, options);
+  putNamedFile(file, content, options);
 }

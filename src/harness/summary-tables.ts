@@ -4,8 +4,9 @@ import { formatCsv } from '../data/format-csv.js';
 import { readTable } from '../data/read-table.js';
 import { InputError } from '../settings/input-error.js';
 import type { Incidents } from './incidents.js';
-import { managementFiles, readManagementResults } from './management-tables.js';
+import { MANAGEMENT_TABLES, managementFiles, readManagementResults } from './management-tables.js';
 import { hasManagement, MANIFEST_FILE, readManifest } from './manifest.js';
+import { LOOP_TABLES, TABLE_COLUMNS } from './replicate-tables.js';
 import type { CellRow, FailureRow, Manifest, StudyResults } from './study-results.js';
 import { formatRows, number, optionalNumber, readRows, text } from './typed-table.js';
 
@@ -34,6 +35,19 @@ const NOTICES = z.object({ scenario: number, estimator: text, notice: text, coun
 const PROCEDURE = { procedure: text.transform((name) => name || undefined) };
 
 const WEIGHT_COLUMN = 'weight';
+
+/** The file names of all the tables of a finished run. */
+export function resultTables(withManagement: boolean): string[] {
+  const streamed = Object.keys(TABLE_COLUMNS).filter((table) => withManagement || !(table in LOOP_TABLES));
+  const summaries = [
+    'scenarios',
+    'bias',
+    'failures',
+    'notices',
+    ...(withManagement ? Object.keys(MANAGEMENT_TABLES) : []),
+  ];
+  return [...streamed, ...summaries].map((table) => `${table}.csv`);
+}
 
 /** By file name. The manifest comes last, since it marks a folder as complete. */
 export function summaryFiles(results: StudyResults): Record<string, string> {

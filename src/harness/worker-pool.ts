@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { InputError } from '../settings/input-error.js';
+import { cpuQuota } from './workers/cpu-quota.js';
 
 const MOST_WORKERS = 1024;
 
-export function workerCount(asked: number = availableParallelism()): number {
+export function workerCount(asked: number = Math.min(availableParallelism(), cpuQuota())): number {
   if (Number.isInteger(asked) && asked >= 1 && asked <= MOST_WORKERS) return asked;
   throw new InputError(`workers: expected a whole number from 1 to ${MOST_WORKERS}, got ${asked}`);
 }

@@ -6,29 +6,28 @@ import { runDifferences } from '../comparison/run-differences.js';
 import { tallyFits } from '../comparison/tally-fits.js';
 import { tallyTrajectories } from '../comparison/tally-trajectories.js';
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
-import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { type Replacing, writeFiles } from '../harness/output-folder.js';
+import { checkOutputFolder } from '../harness/output/folder-content.js';
 import { columnOf } from '../harness/typed-table.js';
 import { plural } from '../report/format-number.js';
 import { InputError } from '../settings/input-error.js';
 
 export type { Comparison };
 
-export interface CompareOptions {
+export interface CompareOptions extends Replacing {
   /** The relative change that does not matter. Default: 0.0001. */
   readonly tolerance?: number;
   /** Fail if any one replicate is beyond the tolerance, or any fit changes status. Default: false. */
   readonly strict?: boolean;
   /** A folder for comparison.csv. Default: nothing is written. */
   readonly out?: string;
-  /** Replace a comparison.csv with other content. Default: false. */
-  readonly force?: boolean;
 }
 
 export const DEFAULT_TOLERANCE = 1e-4;
 
 /** Finds which results moved from the result folder `a` to the result folder `b`. */
 export function compare(a: string, b: string, options: CompareOptions = {}): Comparison {
-  const { tolerance = DEFAULT_TOLERANCE, strict = false, out, force = false } = options;
+  const { tolerance = DEFAULT_TOLERANCE, strict = false, out } = options;
   if (!Number.isFinite(tolerance) || tolerance < 0 || tolerance >= 1)
     throw new InputError(`tolerance: expected a share from 0 to below 1 (0.01 is 1%), got ${tolerance}`);
   if (out !== undefined) checkOutputFolder(out);
@@ -55,7 +54,7 @@ export function compare(a: string, b: string, options: CompareOptions = {}): Com
     ),
   };
   const reasons = reasonsToFail(findings);
-  if (out !== undefined) writeFiles(out, { 'comparison.csv': resultTable(findings.results) }, force);
+  if (out !== undefined) writeFiles(out, { 'comparison.csv': resultTable(findings.results) }, options);
   return { passed: reasons.length === 0, reasons, ...findings };
 }
 

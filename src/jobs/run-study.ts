@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { withReplicates } from '../harness/manifest.js';
-import { safeFileName } from '../harness/output-folder.js';
+import type { Replacing } from '../harness/output-folder.js';
+import { safeFolderName } from '../harness/output/file-names.js';
 import { manifestIn, type Progress, runReplicates } from '../harness/run-replicates.js';
 import { withStore } from '../harness/store/result-store.js';
 import type { StudyResults } from '../harness/study-results.js';
@@ -15,7 +16,7 @@ import { checkPrecision, precisionOf, type PrecisionOutcome } from './precision.
 import { openStudy, placeOfCell, type StudyOptions } from './study-options.js';
 import { writeReportOf } from './write-report.js';
 
-export interface RunOptions extends StudyOptions {
+export interface RunOptions extends StudyOptions, Replacing {
   /** The result folder. Default: `results/NAME`. */
   readonly out?: string;
   /** For each cell, in place of the scenario's count and of its `precision`. */
@@ -48,7 +49,7 @@ export interface FinishedRun extends StudyResults {
 
 /** Checks the whole scenario, runs every replicate that the result folder lacks, and finishes the folder. */
 export async function runStudy(source: StudySource, options: RunOptions = {}): Promise<FinishedRun> {
-  const { force = false, report = true, onProgress } = options;
+  const { force, onNotice, report = true, onProgress } = options;
   const execution = { ...poolSettings(options), onProgress };
   const study = studyToRun(source, options);
   const folder = options.out ?? defaultFolder(study);
@@ -59,27 +60,27 @@ export async function runStudy(source: StudySource, options: RunOptions = {}): P
     block: settings.block,
     isEnough: (summary: StudySummary) => (precision = precisionOf(study, settings, summary)).met,
   };
-  const { results, computed } = await withStore(folder, manifest, { force }, (store) =>
+  const { results, computed } = await withStore(folder, manifest, { force, onNotice, report }, (store) =>
     runReplicates(study, store, execution, stopping),
   );
-  return { ...(await finishedRun(results, folder, report)), computed, precision };
+  return { ...(await finishedRun(results, folder, { force, onNotice, report })), computed, precision };
 }
 
 export async function finishedRun(
   results: StudyResults,
   folder: string,
-  report: boolean,
+  { report, ...replacing }: Replacing & { readonly report: boolean },
 ): Promise<FinishedRun> {
   return {
     ...results,
     folder,
     computed: 0,
-    report: report ? await writeReportOf(results, folder) : undefined,
+    report: report ? await writeReportOf(results, folder, replacing) : undefined,
   };
 }
 
 export function defaultFolder({ name }: Study): string {
-  return join('results', safeFileName(name));
+  return join('results', safeFolderName(name));
 }
 
 export function studyToRun(source: StudySource, options: RunOptions): Study {

@@ -26,13 +26,13 @@ export async function runShard(
   share: string,
   options: RunOptions,
 ): Promise<{ folder: string; replicates: number }> {
-  const { force = false, onProgress } = options;
+  const { force, onNotice, onProgress } = options;
   const shard = parseShard(share);
   const study = studyToDivide(source, options);
   const computer = new Computer(study, { ...poolSettings(options), onProgress });
   const folder = options.out ?? `${defaultFolder(study)}-shard-${shard.index}-of-${shard.count}`;
   const spans = shardSpans(shard, study.cells.length, study.replicates);
-  await withStore(folder, manifestIn(folder, study), { force, shard }, (store) =>
+  await withStore(folder, manifestIn(folder, study), { force, onNotice, shard }, (store) =>
     computer
       .fill(spans, store.pieces.all(), (batch) => {
         store.append(batch);
@@ -47,7 +47,12 @@ export async function runShard(
 /** Joins every shard of a run into the folder that a plain run would write. The shards stay as they are. */
 export async function mergeShards(
   folders: readonly string[],
-  { out, force = false, report = true }: Pick<RunOptions, 'force' | 'report'> & { readonly out: string },
+  {
+    out,
+    force,
+    onNotice,
+    report = true,
+  }: Pick<RunOptions, 'force' | 'onNotice' | 'report'> & { readonly out: string },
 ): Promise<FinishedRun> {
   const shards = folders.map(openShard);
   checkOneRun(shards);
@@ -55,10 +60,13 @@ export async function mergeShards(
   const study = plannedStudy(shards[0].folder, shards[0].manifest);
   if (hasPlan(out) && readPlan(out).shard)
     throw new InputError(`${out} holds a shard. Choose another folder with --out.`);
-  const { results } = await withStore(out, manifestIn(out, study), { force, given }, (store) =>
-    runReplicates(study, store, poolSettings({ workers: 1 })),
+  const { results } = await withStore(
+    out,
+    manifestIn(out, study),
+    { force, onNotice, report, given },
+    (store) => runReplicates(study, store, poolSettings({ workers: 1 })),
   );
-  return finishedRun(results, out, report);
+  return finishedRun(results, out, { force, onNotice, report });
 }
 
 function openShard(folder: string): ShardFolder {

@@ -5,7 +5,9 @@ import { formatCsv } from '../data/format-csv.js';
 import { TABLE_NAMES, tableFile } from '../data/tables.js';
 import { dataSetFiles } from '../data/write-data-set.js';
 import { ESTIMATORS } from '../estimators/registry.js';
-import { filesIn, safeFileName, writeFiles } from '../harness/output-folder.js';
+import { type Replacing, writeFiles } from '../harness/output-folder.js';
+import { distinctFileNames } from '../harness/output/file-names.js';
+import { filesIn } from '../harness/output/folder-content.js';
 import { assumedSettings, knownBiology } from '../harness/assumptions.js';
 import { simulateHistory } from '../harness/replicate.js';
 import { randomStreams } from '../numerics/random-streams.js';
@@ -25,14 +27,12 @@ import {
   type StudyOptions,
 } from './study-options.js';
 
-export interface SimulateOptions extends StudyOptions {
+export interface SimulateOptions extends StudyOptions, Replacing {
   readonly replicate: number;
   /** The cell, from 1. Default: 1. */
   readonly scenario?: number;
   /** A folder for the data set, each estimator's settings and truth.csv. Default: write nothing. */
   readonly out?: string;
-  /** Replace files that differ. Default: false. */
-  readonly force?: boolean;
 }
 
 export interface SimulatedEstimator {
@@ -55,7 +55,7 @@ export interface SimulatedReplicate {
 
 /** One replicate's data and truth, just as `runStudy` would make them. */
 export function simulate(source: StudySource, options: SimulateOptions): SimulatedReplicate {
-  const { replicate, scenario, out, force = false } = options;
+  const { replicate, scenario, out } = options;
   checkReplicate(replicate);
   const study = openStudy(source, options);
   const [cell, ...others] = chosenCells(study, scenario);
@@ -66,11 +66,15 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
   const { data, truth, notices } = simulating(place, () => simulateHistory(drawn, streams));
   const pathTo = (written: unknown, from: string): string =>
     pathFrom(from, resolve(String(cell.settings.folder), String(written)));
+  const stems = distinctFileNames(
+    drawn.estimators.map(({ name }) => name),
+    ESTIMATORS.map(({ type }) => type),
+  );
   const simulated: SimulatedReplicate = {
     data,
     truth: truthRows(truth),
     draws,
-    estimators: drawn.estimators.map((named) => {
+    estimators: drawn.estimators.map((named, position) => {
       const { type } = named.estimator;
       const settings: Tree = {
         ...simulating(place, () =>
@@ -85,7 +89,7 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
         type: 'module' in named.identity ? pathTo(type, '.') : type,
         settings:
           type === COMMAND_TYPE ? { ...settings, folder: pathTo(settings.folder, out ?? '.') } : settings,
-        file: `${safeFileName(named.name)}.yaml`,
+        file: `${stems[position]}.yaml`,
       };
     }),
     notices:
@@ -93,11 +97,11 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
         ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`, ...notices]
         : notices,
   };
-  if (out !== undefined) write(simulated, out, force);
+  if (out !== undefined) write(simulated, out, options);
   return simulated;
 }
 
-function write({ data, truth, estimators }: SimulatedReplicate, folder: string, force: boolean): void {
+function write({ data, truth, estimators }: SimulatedReplicate, folder: string, options: Replacing): void {
   const files = dataSetFiles(data);
   files['truth.csv'] = formatCsv(
     ['quantity', 'year', 'truth'],
@@ -117,5 +121,5 @@ function write({ data, truth, estimators }: SimulatedReplicate, folder: string, 
       `${folder} holds ${stray}, which \`fit\` would mix with these data; remove it or write elsewhere`,
     );
   }
-  writeFiles(folder, files, force);
+  writeFiles(folder, files, options);
 }

@@ -27,7 +27,7 @@ export async function runSlurmTask(
   const computer = new Computer(plannedStudy(folder, manifest), poolSettings(options));
   const [side, label] = [sideOf(folder), `${submission}-${task}-`];
   const held = partsIn(side, label).flatMap((part) => readPart(part, manifest));
-  const part = new PartWriter(side, manifest, label);
+  const part = new PartWriter(folder, manifest, label);
   try {
     await computer.fill(share, held, (batch) => part.append(batch));
   } finally {
@@ -39,7 +39,7 @@ export async function runSlurmTask(
 /** Finishes the folder from its tasks' parts. It computes nothing. */
 export async function runSlurmMerge(
   folder: string,
-  { force = false, report = true }: RunOptions,
+  { force = false, onNotice, report = true }: RunOptions,
 ): Promise<void> {
   for (let waited = 0; ; waited++) {
     try {
@@ -47,7 +47,7 @@ export async function runSlurmMerge(
       const { results } = await withStore(
         folder,
         manifestIn(folder, study),
-        { force, besideSlurm: true },
+        { force, onNotice, report, besideSlurm: true },
         (store) => {
           const gaps = without(wholeRun(study.cells.length, study.replicates), store.pieces.all());
           if (gaps.length > 0)
@@ -57,7 +57,7 @@ export async function runSlurmMerge(
           return runReplicates(study, store, poolSettings({ workers: 1 }));
         },
       );
-      await finishedRun(results, folder, report);
+      await finishedRun(results, folder, { force, onNotice, report });
       return;
     } catch (error) {
       if (!(error instanceof FolderInUse) || waited >= SECONDS_TO_WAIT) throw error;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { checkOutputFolder, safeFileName, writeFiles } from '../harness/output-folder.js';
+import { checkFiles, PAGE_FILE, type Replacing, writeFiles } from '../harness/output-folder.js';
+import { distinctFileNames, safeFolderName } from '../harness/output/file-names.js';
 import { workerCount } from '../harness/worker-pool.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
@@ -20,12 +21,10 @@ import { openStudy, type StudyOptions } from './study-options.js';
 
 export type { StressResult };
 
-export interface StressOptions extends StudyOptions {
+export interface StressOptions extends StudyOptions, Replacing {
   readonly workers?: number;
   /** The folder for the findings. Default: `results/NAME`. */
   readonly out?: string;
-  /** Replace files that differ. Default: false. */
-  readonly force?: boolean;
   /** Given the replicates run so far. */
   readonly onProgress?: (replicates: number) => void;
 }
@@ -37,8 +36,15 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
   const studyWith = (set: Overrides): Study =>
     openStudy(source, { ...options, set: inOrder(options.set, set) });
   const { settings, axes } = locatingProblems(study.locate, () => planOf(study, studyWith));
-  const folder = options.out ?? join('results', safeFileName(study.name));
-  checkOutputFolder(folder);
+  const folder = options.out ?? join('results', safeFolderName(study.name));
+  const scenarioFiles = distinctFileNames(Object.keys(settings.claims)).map(
+    (stem) => `counterexample-${stem}.yaml`,
+  );
+  checkFiles(
+    folder,
+    [...scenarioFiles, 'stress.json', 'influence.csv', 'map.csv', PAGE_FILE, 'figures/'],
+    options,
+  );
   const departuresAt = (levels: Levels): NonNullable<Finding['counterexample']>['departures'] =>
     axes.flatMap((axis, at) =>
       levels[at] === 0 ? [] : { setting: axis.path, base: axis.base, value: axis.valueAt(levels[at]) },
@@ -81,7 +87,7 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
         continue;
       }
       const { levels, ...result } = confirmed;
-      const [departures, file] = [departuresAt(levels), `counterexample-${safeFileName(name)}.yaml`];
+      const [departures, file] = [departuresAt(levels), scenarioFiles[found.length]];
       const set = {
         ...Object.fromEntries(departures.map(({ setting, value }) => [setting, value])),
         name: `${study.name}-${name}`,
@@ -100,7 +106,7 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
   });
   const result = { name: study.name, seed: study.seed, batch: settings.batch, findings };
   const { stressReport } = await import('../report/stress-report.js');
-  writeFiles(folder, { ...files, ...stressReport(result) }, options.force ?? false);
+  writeFiles(folder, { ...files, ...stressReport(result) }, options);
   return { ...result, folder };
 }
 

@@ -50,7 +50,7 @@ export async function submitToSlurm(
   options: SlurmOptions,
   scripts: SlurmScripts,
 ): Promise<Submitted> {
-  const { force = false, report = true, tasks = DEFAULT_TASKS, partition, time, memory } = options;
+  const { force = false, onNotice, report = true, tasks = DEFAULT_TASKS, partition, time, memory } = options;
   const { workers, timeout } = poolSettings({ ...options, workers: options.workers ?? 1 });
   const study = studyToDivide(source, options);
   const folder = options.out ?? defaultFolder(study);
@@ -64,43 +64,49 @@ export async function submitToSlurm(
       `${folder} has more than ${study.replicates} replicates queued. Stop them with: scancel ${idsOf([...earlier.tasks, ...earlier.merges]).join(' ')}`,
     );
   }
-  return withStore(folder, manifestIn(folder, study), { force, besideSlurm: true }, (store) => {
-    if (idsOf(queuedWork(folder).tasks).some((id) => !idsOf(earlier.tasks).includes(id)))
-      throw new InputError(`${folder} has just been submitted by another call.`);
-    const wanted = wholeRun(study.cells.length, study.replicates);
-    const unstored = without(wanted, store.pieces.all());
-    const missing = without(unstored, claimed);
-    const state = {
-      folder,
-      logs,
-      stored: countOf(wanted) - countOf(unstored),
-      queued: countOf(unstored) - countOf(missing),
-    };
-    if (store.finished?.replicates === study.replicates) return state;
-    if (missing.length === 0 && earlier.merges.length > 0) return { ...state, mergeId: earlier.merges[0].id };
+  return withStore(
+    folder,
+    manifestIn(folder, study),
+    { force, onNotice, report, besideSlurm: true },
+    (store) => {
+      if (idsOf(queuedWork(folder).tasks).some((id) => !idsOf(earlier.tasks).includes(id)))
+        throw new InputError(`${folder} has just been submitted by another call.`);
+      const wanted = wholeRun(study.cells.length, study.replicates);
+      const unstored = without(wanted, store.pieces.all());
+      const missing = without(unstored, claimed);
+      const state = {
+        folder,
+        logs,
+        stored: countOf(wanted) - countOf(unstored),
+        queued: countOf(unstored) - countOf(missing),
+      };
+      if (store.finished?.replicates === study.replicates) return state;
+      if (missing.length === 0 && earlier.merges.length > 0)
+        return { ...state, mergeId: earlier.merges[0].id };
 
-    cancel(earlier.merges);
-    const shares = divided(missing, Math.min(tasks, countOf(missing)));
-    const name = recordSubmission(folder, study.name, shares);
-    const array = (): Submitted['array'] => {
-      const words = [home, name, '--workers', String(workers), '--timeout', String(timeout)];
-      const id = submit(
-        { ...resources, 'job-name': name, array: `1-${shares.length}`, 'cpus-per-task': workers },
-        scripts.task(words, join(logs, name)),
+      cancel(earlier.merges);
+      const shares = divided(missing, Math.min(tasks, countOf(missing)));
+      const name = recordSubmission(store.owned, study.name, shares);
+      const array = (): Submitted['array'] => {
+        const words = [home, name, '--workers', String(workers), '--timeout', String(timeout)];
+        const id = submit(
+          { ...resources, 'job-name': name, array: `1-${shares.length}`, 'cpus-per-task': workers },
+          scripts.task(words, join(logs, name)),
+        );
+        return { id, tasks: shares.length, replicates: countOf(missing) };
+      };
+      const submitted = shares.length > 0 ? array() : undefined;
+      const awaited = [...idsOf(earlier.tasks), ...(submitted ? [submitted.id] : [])];
+      // After any ending, so that a failed task leaves a message and not a job that waits for ever.
+      const dependency = awaited.length > 0 ? `afterany:${awaited.join(':')}` : undefined;
+      const words = [home, ...(force ? ['--force'] : []), ...(report ? [] : ['--no-report'])];
+      const mergeId = submit(
+        { ...resources, 'job-name': mergeName(name), dependency },
+        scripts.merge(words, join(logs, 'merge.log')),
       );
-      return { id, tasks: shares.length, replicates: countOf(missing) };
-    };
-    const submitted = shares.length > 0 ? array() : undefined;
-    const awaited = [...idsOf(earlier.tasks), ...(submitted ? [submitted.id] : [])];
-    // After any ending, so that a failed task leaves a message and not a job that waits for ever.
-    const dependency = awaited.length > 0 ? `afterany:${awaited.join(':')}` : undefined;
-    const words = [home, ...(force ? ['--force'] : []), ...(report ? [] : ['--no-report'])];
-    const mergeId = submit(
-      { ...resources, 'job-name': mergeName(name), dependency },
-      scripts.merge(words, join(logs, 'merge.log')),
-    );
-    return { ...state, array: submitted, mergeId };
-  });
+      return { ...state, array: submitted, mergeId };
+    },
+  );
 }
 
 function claimedBy(folder: string, { tasks }: QueuedWork): Span[] {

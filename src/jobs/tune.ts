@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { safeFileName, writeFiles } from '../harness/output-folder.js';
+import { dirname, join } from 'node:path';
+import { checkNamedFile, type Replacing, writeNamedFile } from '../harness/output-folder.js';
+import { safeFileName } from '../harness/output/file-names.js';
 import { workerCount } from '../harness/worker-pool.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
@@ -10,20 +11,18 @@ import { SECTIONS } from '../scenarios/schema.js';
 import { bracket, type Bracketing } from '../search/bracket.js';
 import { checkMeasure, describeMeasure, summarise } from '../search/measure-samples.js';
 import { withSampler } from '../search/measurer.js';
-import { InputError, settingError, under } from '../settings/input-error.js';
+import { settingError, under } from '../settings/input-error.js';
 import { asTree, splitPath, valueAt } from '../settings/tree.js';
 import type { Performance } from '../statistics/performance.js';
 import { scenarioFile, takesWholeNumbers } from './scenario-file.js';
 import { openStudy, type StudyOptions } from './study-options.js';
 
-export interface TuneOptions extends StudyOptions {
+export interface TuneOptions extends StudyOptions, Replacing {
   /** For each cell and trial, in place of the scenario's count. */
   readonly replicates?: number;
   readonly workers?: number;
   /** The scenario file to write. Default: NAME-tuned.yaml, beside the scenario if that is a file. */
   readonly out?: string;
-  /** Replace that file. Default: false. */
-  readonly force?: boolean;
   /** Given the replicates run so far. */
   readonly onProgress?: (replicates: number) => void;
 }
@@ -51,8 +50,7 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
   const isWhole = takesWholeNumbers(studyAt, range);
   const beside = typeof source === 'string' && existsSync(source) ? dirname(source) : '.';
   const file = options.out ?? join(beside, `${safeFileName(study.name)}-tuned.yaml`);
-  if (existsSync(file) && !options.force)
-    throw new InputError(`${file} already exists; write elsewhere, or add --force to replace it`);
+  checkNamedFile(file, options);
   return withSampler(workers, options.onProgress, async (sample) => {
     const evaluate = async (value: number, seed: number): Promise<Performance> => {
       const { cells, replicates, weights: given } = studyAt(value);
@@ -77,18 +75,8 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
     const agrees =
       Math.abs((fresh.estimate ?? NaN) - goal) <= tolerance + 2 * Math.hypot(mcse ?? 0, fresh.mcse ?? 0);
     const comment = `Tuned: ${setting} = ${value}, for a ${tuning.measure} of ${goal} +- ${tolerance}.\nFresh streams ${agrees ? 'agreed' : 'did NOT agree'}: ${fresh.estimate ?? 'no value'} with seed ${seed}.`;
-    writeFiles(
-      dirname(file),
-      {
-        [basename(file)]: scenarioFile(
-          studyAt(value, { name: `${study.name}-tuned` }),
-          dirname(file),
-          comment,
-          ['tune'],
-        ),
-      },
-      true,
-    );
+    const tuned = studyAt(value, { name: `${study.name}-tuned` });
+    writeNamedFile(file, scenarioFile(tuned, dirname(file), comment, ['tune']), options);
     return { ...tuning, confirmation: { ...fresh, seed, agrees }, file };
   });
 }

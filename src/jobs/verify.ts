@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkOutputFolder, writeFiles } from '../harness/output-folder.js';
+import { type Replacing, writeFiles } from '../harness/output-folder.js';
+import { checkOutputFolder } from '../harness/output/folder-content.js';
 import { InputError, messageOf, SettingError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
 import { builtInSchemes, type Scheme } from '../transport/scheme.js';
@@ -10,23 +11,21 @@ import { type Verification, verificationOf } from '../verification/verification.
 
 export type { SchemeDefinition, Verification };
 
-export interface VerifyOptions {
+export interface VerifyOptions extends Replacing {
   /** Each is a built-in name, the path of a module that exports a scheme, or a scheme. Default: all the built-in ones. */
   readonly schemes?: readonly (string | SchemeDefinition)[];
   /** A folder for the tables, figures and page. Default: write nothing. */
   readonly out?: string;
-  /** Replace files that differ. Default: false. */
-  readonly force?: boolean;
 }
 
 /** Tests FASST's numerical schemes against analytic solutions. */
-export async function verify({ schemes, out, force = false }: VerifyOptions = {}): Promise<Verification> {
+export async function verify({ schemes, out, ...replacing }: VerifyOptions = {}): Promise<Verification> {
   if (out !== undefined) checkOutputFolder(out);
   const verification = verificationOf(schemes ? await chosenSchemes(schemes) : builtInSchemes());
   if (out !== undefined) {
     // Loaded on demand, like every user of the plotting libraries.
     const { verificationFiles } = await import('../report/verification-page.js');
-    writeFiles(out, verificationFiles(verification), force);
+    writeFiles(out, verificationFiles(verification), replacing);
   }
   return verification;
 }

@@ -37,6 +37,7 @@ it("when forced, leaves none of the old run's figures and all of the user's file
 it('leaves the old run whole until a forced one is', async () => {
   const { folder: out } = await run(PRODUCTION);
   const before = contentsOf(out);
+  delete before['.seatrial-files.json'];
   await stopAfter(1, PRODUCTION, { out, seed: 2, force: true });
   expect(contentsOf(out)).toMatchObject(before);
   expect((await run(PRODUCTION, { out, seed: 2, force: true })).computed).toBe(2);

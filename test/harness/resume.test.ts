@@ -78,7 +78,9 @@ it('completes a run that was killed while its files were moving into place', asy
   const whole = await plain(PRODUCTION);
   const place = (name) => (name === 'fits.csv' ? name : join('unfinished', 'ready', name));
   const out = scratchFolder(
-    Object.fromEntries(Object.entries(whole).map(([name, text]) => [place(name), text])),
+    Object.fromEntries(
+      Object.entries(whole).flatMap(([name, text]) => (name.startsWith('.') ? [] : [[place(name), text]])),
+    ),
   );
   expect((await run(PRODUCTION, { out })).computed).toBe(0);
   expect(contentsOf(out)).toEqual(whole);
@@ -130,8 +132,8 @@ it.runIf(process.platform === 'linux')('sees through a reused process id', async
   await run(PRODUCTION, { out: scratchFolder({ 'unfinished/lock-a': earlier }) });
 });
 
-it('leaves alone a folder named unfinished that is not its own', async () => {
+it('goes on beside other files in a folder named unfinished', async () => {
   const out = scratchFolder({ 'unfinished/thesis.txt': 'mine' });
-  await expect(run(PRODUCTION, { out, force: true })).rejects.toThrow('files that no run wrote');
-  expect(contentsOf(out)).toEqual({ 'unfinished/thesis.txt': 'mine' });
+  await run(PRODUCTION, { out, force: true });
+  expect(contentsOf(out)).toEqual({ ...(await plain(PRODUCTION)), 'unfinished/thesis.txt': 'mine' });
 });

@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { accessing } from '../../data/read-text.js';
 import { InputError, messageOf } from '../../settings/input-error.js';
-import { filesIn } from '../output-folder.js';
+import { filesIn } from '../output/folder-content.js';
+import type { OwnedFiles } from '../output/owned-files.js';
 import type { Span } from '../spans.js';
-import { readRecord, sideOf, writeRecord } from '../store/side-folder.js';
+import { readRecord } from '../store/side-folder.js';
+import { SLURM, submissionsAmong } from '../store/side-names.js';
 import { idsOf, type QueuedJob, queuedJobs } from './slurm.js';
 
 // A submission is recorded before Slurm hears of it, under a name that its jobs carry, so none is ever lost track of.
@@ -14,22 +14,22 @@ import { idsOf, type QueuedJob, queuedJobs } from './slurm.js';
 const sharesSchema = z.array(z.array(z.object({ scenario: z.int(), first: z.int(), count: z.int() })));
 
 export function slurmFolder(folder: string): string {
-  return join(sideOf(folder), 'slurm');
+  return join(folder, SLURM);
 }
 
 export function mergeName(submission: string): string {
   return `${submission}-merge`;
 }
 
-/** Records each task's share, and returns the submission's name. */
+/** Records each task's share, lists the logs that the jobs will write, and returns the submission's name. */
 export function recordSubmission(
-  folder: string,
+  owned: OwnedFiles,
   study: string,
   shares: readonly (readonly Span[])[],
 ): string {
   const name = `seatrial-${study.replace(/[^\w-]+/g, '-').slice(0, 30)}-${randomBytes(4).toString('hex')}`;
-  accessing(folder, () => mkdirSync(slurmFolder(folder), { recursive: true }));
-  writeRecord(join(slurmFolder(folder), `${name}.json`), shares);
+  owned.claim([`${SLURM}/merge.log`, ...shares.map((_, task) => `${SLURM}/${name}-${task + 1}.log`)]);
+  owned.writeWhole(`${SLURM}/${name}.json`, JSON.stringify(shares));
   return name;
 }
 
@@ -44,8 +44,7 @@ export interface QueuedWork {
 }
 
 export function queuedWork(folder: string): QueuedWork {
-  const files = existsSync(slurmFolder(folder)) ? filesIn(slurmFolder(folder)) : [];
-  const names = files.filter((name) => name.endsWith('.json')).map((name) => name.slice(0, -'.json'.length));
+  const names = submissionsAmong(filesIn(slurmFolder(folder)));
   const jobs = queuedJobs([...names, ...names.map(mergeName)]);
   return {
     tasks: jobs.filter(({ name }) => names.includes(name)),

@@ -1,33 +1,19 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { accessing } from '../../data/read-text.js';
-import { MANAGEMENT_TABLES } from '../management-tables.js';
 import { hasManagement, MANIFEST_FILE, readManifest } from '../manifest.js';
-import { LOOP_TABLES, type ReplicateTable } from '../replicate-tables.js';
+import { PAGE_FILE } from '../output-folder.js';
+import type { OwnedFiles } from '../output/owned-files.js';
+import type { ReplicateTable } from '../replicate-tables.js';
+import { resultTables } from '../summary-tables.js';
 import { headerOf, JOURNAL_FILE } from './part.js';
 import type { Piece } from './pieces.js';
-import { clearSide, sideOf } from './side-folder.js';
+import { clearSide } from './side-folder.js';
+import { READY } from './side-names.js';
 
-export const MANAGEMENT_FILES = Object.keys({ ...LOOP_TABLES, ...MANAGEMENT_TABLES }).map(
-  (table) => `${table}.csv`,
-);
-
-const READY = 'ready';
 const COPY_BYTES = 2 ** 20;
 
-/** Writes the pieces' rows, in the order given, as whole tables in a new folder. */
+/** Writes the pieces' rows, in the order given, as whole tables in an empty folder. */
 export function joinPieces(
   target: string,
   tables: readonly ReplicateTable[],
@@ -35,9 +21,6 @@ export function joinPieces(
   onRead: () => void,
 ): void {
   const buffer = Buffer.allocUnsafe(COPY_BYTES);
-  accessing(target, () => {
-    mkdirSync(target);
-  });
   for (const table of tables) {
     withFile(join(target, `${table}.csv`), 'wx', (output) => {
       writeFileSync(output, headerOf(table));
@@ -76,39 +59,32 @@ function withFile(path: string, flags: string, action: (descriptor: number) => v
 }
 
 /** Makes a folder of whole tables, with their manifest, the result. One rename decides it. */
-export function commit(folder: string, whole: string): void {
-  accessing(whole, () => {
-    renameSync(whole, join(sideOf(folder), READY));
-  });
-  completeCommit(folder);
+export function commit(owned: OwnedFiles, whole: string): void {
+  owned.moveFolder(whole, READY);
+  completeCommit(owned);
 }
 
 /** Moves a decided result into place, if there is one. It can be stopped anywhere and called again. */
-export function completeCommit(folder: string): void {
-  const ready = join(sideOf(folder), READY);
-  if (!existsSync(ready)) return;
-  if (existsSync(join(ready, MANIFEST_FILE))) {
-    const replaced = hasManagement(readManifest(ready)) ? [] : managementFilesIn(folder);
-    accessing(folder, () => {
-      // Without its manifest, a folder caught half replaced is not taken for a finished one.
-      for (const stale of [MANIFEST_FILE, ...reportFiles(folder), ...replaced])
-        rmSync(join(folder, stale), { force: true });
-      const tables = readdirSync(ready).filter((name) => name !== MANIFEST_FILE && name !== JOURNAL_FILE);
-      for (const name of [...tables, MANIFEST_FILE]) renameSync(join(ready, name), join(folder, name));
-    });
+export function completeCommit(owned: OwnedFiles): void {
+  const listed = owned.names.flatMap((name) =>
+    name.startsWith(`${READY}/`) ? name.slice(READY.length + 1) : [],
+  );
+  if (listed.length === 0) return;
+  if (owned.has(`${READY}/${MANIFEST_FILE}`)) {
+    const tables = listed.filter((name) => name !== MANIFEST_FILE && name !== JOURNAL_FILE);
+    const arriving = [...tables, MANIFEST_FILE];
+    owned.check(arriving);
+    const kept = resultTables(hasManagement(readManifest(join(owned.folder, READY))));
+    // Without its manifest, a folder caught half replaced is not taken for a finished one.
+    owned.remove([
+      MANIFEST_FILE,
+      PAGE_FILE,
+      ...owned.names.filter((name) => name.startsWith('figures/')),
+      ...resultTables(true).filter((name) => !kept.includes(name)),
+    ]);
+    owned.move(arriving.map((name) => [`${READY}/${name}`, name]));
+    clearSide(owned);
+  } else {
+    owned.remove(listed.map((name) => `${READY}/${name}`));
   }
-  clearSide(folder, READY);
-  clearSide(folder);
-}
-
-/** The report and the figures that it names, none of which may outlive their tables. */
-function reportFiles(folder: string): string[] {
-  const report = join(folder, 'report.html');
-  if (!existsSync(report)) return [];
-  return [...(readFileSync(report, 'utf8').match(/figures\/[\w-]+\.svg/g) ?? []), 'report.html'];
-}
-
-/** The tables of an earlier run with management. Unless all are there, the names may be the user's own. */
-function managementFilesIn(folder: string): string[] {
-  return MANAGEMENT_FILES.every((file) => existsSync(join(folder, file))) ? MANAGEMENT_FILES : [];
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync, readlinkSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, readlinkSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { accessing } from '../../data/read-text.js';
 import { InputError } from '../../settings/input-error.js';
-import { filesIn } from '../output-folder.js';
+import { filesIn, startOfFile } from '../output/folder-content.js';
+import { removeLock } from '../output/owned-files.js';
 
 const PREFIX = 'lock-';
 const BEAT_SECONDS = 5;
@@ -56,8 +57,17 @@ function isAlive(holder: Holder | undefined, own: Holder): boolean | undefined {
   return started === undefined ? undefined : started === holder.started;
 }
 
-export function isLockFile(name: string): boolean {
-  return name.startsWith(PREFIX);
+function holderIn(side: string, name: string): Holder | undefined {
+  return attempt(() => holderSchema.parse(JSON.parse(startOfFile(side, name) ?? '')));
+}
+
+/** By its content or, since a kill or a full disk can leave it empty, by the very form of its name. */
+function isLock(side: string, name: string): boolean {
+  if (!name.startsWith(PREFIX)) return false;
+  if (holderIn(side, name)) return true;
+  return (
+    /^lock-[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(name) && !attempt(() => startOfFile(side, name))
+  );
 }
 
 /**
@@ -81,17 +91,17 @@ export class FolderLock {
     this.text = JSON.stringify(own);
     try {
       const now = accessing(side, () => {
-        writeFileSync(this.file, this.text);
+        writeFileSync(this.file, this.text, { flag: 'wx' });
         return statSync(this.file).mtimeMs;
       });
       const others = filesIn(side)
-        .filter(isLockFile)
+        .filter((name) => isLock(side, name))
         .map((name) => join(side, name))
         .filter((file) => file !== this.file);
       for (const file of others) this.refuseIfLive(file, own, now, force);
-      for (const file of others) rmSync(file, { force: true });
+      for (const file of others) removeLock(file);
     } catch (error) {
-      rmSync(this.file, { force: true });
+      removeLock(this.file);
       throw error;
     }
     this.timer = setInterval(() => {
@@ -119,11 +129,11 @@ export class FolderLock {
 
   release(): void {
     clearInterval(this.timer);
-    rmSync(this.file, { force: true });
+    removeLock(this.file);
   }
 
   private refuseIfLive(file: string, own: Holder, now: number, force: boolean): void {
-    const holder = attempt(() => holderSchema.parse(JSON.parse(readFileSync(file, 'utf8'))));
+    const holder = holderIn(dirname(file), basename(file));
     const silence = (now - (attempt(() => statSync(file).mtimeMs) ?? 0)) / 1000;
     const known = isAlive(holder, own);
     if (!(known ?? (!force && silence < SILENT_SECONDS))) return;

@@ -1,13 +1,15 @@
-import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCsv } from '../../data/format-csv.js';
 import { accessing } from '../../data/read-text.js';
 import type { BatchResult } from '../batch.js';
-import { filesIn } from '../output-folder.js';
+import { filesIn } from '../output/folder-content.js';
+import type { OwnedFiles } from '../output/owned-files.js';
 import { type ReplicateTable, TABLE_COLUMNS, tablesOf } from '../replicate-tables.js';
 import type { Manifest } from '../study-results.js';
 import { checksum } from './checksum.js';
 import type { ByteRange, Piece } from './pieces.js';
+import { isPartName, newWorkingFolder } from './side-names.js';
 
 // A part is a folder that one process writes, once: the tables, and a journal with a line for each batch in them.
 // A batch counts only if its line and its rows both match their checksums.
@@ -36,15 +38,28 @@ export function headerOf(table: ReplicateTable): Buffer {
   return Buffer.from(formatCsv(TABLE_COLUMNS[table], []));
 }
 
+function filesOfPart(manifest: Manifest): string[] {
+  return [JOURNAL_FILE, ...tablesOf(manifest).map((table) => `${table}.csv`)];
+}
+
 export class PartWriter {
-  readonly folder: string;
+  /** Within the result folder. */
+  readonly name: string;
+  private readonly folder: string;
   private readonly files = new Map<string, { descriptor: number; size: number }>();
   private readonly tables: readonly ReplicateTable[];
   private readonly checkOf: (text: string) => string;
 
-  constructor(side: string, manifest: Manifest, label = '') {
-    this.folder = accessing(side, () => mkdtempSync(join(side, PREFIX + label)));
+  /** A Slurm task does not hold the folder, so it gives a label for its part in place of the folder's files. */
+  constructor(folder: string, manifest: Manifest, owner: OwnedFiles | string) {
+    this.name = newWorkingFolder(PREFIX + (typeof owner === 'string' ? owner : ''));
+    this.folder = join(folder, this.name);
     this.tables = tablesOf(manifest);
+    if (typeof owner === 'string')
+      accessing(this.folder, () => {
+        mkdirSync(this.folder);
+      });
+    else owner.claim(filesOfPart(manifest).map((name) => `${this.name}/${name}`));
     this.checkOf = lineChecker(manifest);
     for (const table of this.tables) this.write(`${table}.csv`, headerOf(table));
   }
@@ -82,18 +97,16 @@ export class PartWriter {
 
 export function partsIn(side: string, label = ''): string[] {
   return filesIn(side)
-    .filter((name) => name.startsWith(PREFIX + label))
-    .sort()
+    .filter((name) => isPartName(name) && name.startsWith(PREFIX + label))
     .map((name) => join(side, name));
 }
 
 /** The batches that were written whole. */
 export function readPart(folder: string, manifest: Manifest, onRead?: () => void): Piece[] {
   const tables = tablesOf(manifest);
-  const [journal, ...paths] = [JOURNAL_FILE, ...tables.map((table) => `${table}.csv`)].map((name) =>
-    join(folder, name),
-  );
-  if (![journal, ...paths].every(existsSync)) return [];
+  const [names, present] = [filesOfPart(manifest), filesIn(folder)];
+  if (!names.every((name) => present.includes(name))) return [];
+  const [journal, ...paths] = names.map((name) => join(folder, name));
   const checkOf = lineChecker(manifest);
   const lines = accessing(journal, () => readFileSync(journal, 'utf8')).split('\n');
   const descriptors = paths.map((path) => accessing(path, () => openSync(path, 'r')));

@@ -1,12 +1,12 @@
 import { InputError } from '../../settings/input-error.js';
 import { describeShard, type Shard } from '../cluster/shards.js';
 import { hasManagement, MANIFEST_FILE, obstacleToJoining, readManifest } from '../manifest.js';
-import { filesIn } from '../output-folder.js';
+import { PAGE_FILE } from '../output-folder.js';
+import { filesIn } from '../output/folder-content.js';
+import type { OwnedFiles } from '../output/owned-files.js';
 import type { Manifest } from '../study-results.js';
-import { MANAGEMENT_FILES } from './commit.js';
+import { resultTables } from '../summary-tables.js';
 import { readPlan } from './side-folder.js';
-
-const OWN_FILES = /^(fits|estimates|draws|scenarios|bias|failures|notices)\.csv$|^report\.html$|^figures$/;
 
 export function refusal(folder: string, content: string): InputError {
   return new InputError(
@@ -15,12 +15,12 @@ export function refusal(folder: string, content: string): InputError {
 }
 
 /** The manifest of the folder's finished run, if it has one. Throws unless `next` would keep all of its rows. */
-export function finishedRunIn(folder: string, next: Manifest): Manifest | undefined {
+export function finishedRunIn(owned: OwnedFiles, next: Manifest): Manifest | undefined {
+  const { folder } = owned;
   const files = filesIn(folder);
   if (!files.includes(MANIFEST_FILE)) {
-    const clash = files.find(
-      (file) => OWN_FILES.test(file) || (hasManagement(next) && MANAGEMENT_FILES.includes(file)),
-    );
+    const tables = resultTables(hasManagement(next));
+    const clash = files.find((file) => tables.includes(file) || (file === PAGE_FILE && owned.has(file)));
     if (clash !== undefined) throw refusal(folder, `${clash}, but no finished run`);
     return undefined;
   }

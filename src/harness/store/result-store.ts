@@ -1,28 +1,32 @@
-import { mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { max } from 'd3-array';
-import { accessing } from '../../data/read-text.js';
 import { InputError } from '../../settings/input-error.js';
 import type { BatchResult } from '../batch.js';
 import type { Shard } from '../cluster/shards.js';
 import { refuseQueuedWork } from '../cluster/submissions.js';
 import { ColumnFile } from '../column-file.js';
-import { checkOutputFolder, filesIn, writeFiles } from '../output-folder.js';
+import { hasManagement, MANIFEST_FILE } from '../manifest.js';
+import { openOutputFolder, PAGE_FILE, type Replacing } from '../output-folder.js';
+import { checkOutputFolder, entryAt } from '../output/folder-content.js';
+import { OwnedFiles, removeIfEmpty } from '../output/owned-files.js';
 import { tablesOf } from '../replicate-tables.js';
 import { inOrder, lastOf } from '../spans.js';
 import type { Manifest, StudyResults } from '../study-results.js';
-import { summaryFiles } from '../summary-tables.js';
+import { resultTables, summaryFiles } from '../summary-tables.js';
 import { commit, completeCommit, joinPieces } from './commit.js';
 import { finishedPieces } from './finished-run.js';
 import { FolderLock } from './folder-lock.js';
 import { partsIn, PartWriter, readPart } from './part.js';
 import { type Piece, Pieces } from './pieces.js';
 import { checkPlan, finishedRunIn, refusal } from './refusals.js';
-import { clearSide, hasPlan, isOwnSide, sideOf, writePlan } from './side-folder.js';
+import { clearSide, sideFiles, sideOf, writePlan } from './side-folder.js';
+import { newWorkingFolder, PLAN, READY, SCRATCH, SIDE } from './side-names.js';
 
-export interface StoreOptions {
+export interface StoreOptions extends Replacing {
   /** Replace the finished run once this one is whole, and drop an unfinished one that is not this one. */
-  readonly force: boolean;
+  readonly force?: boolean;
+  /** Whether a report is to follow. */
+  readonly report?: boolean;
   readonly shard?: Shard;
   /** Let Slurm jobs go on writing their parts meanwhile. */
   readonly besideSlurm?: boolean;
@@ -36,6 +40,7 @@ export class ResultStore {
   /** The finished run whose rows are among the pieces. */
   readonly finished: Manifest | undefined;
   readonly lock: FolderLock;
+  readonly owned: OwnedFiles;
   private readonly side: string;
   private part: PartWriter | undefined;
   private readonly appended: Piece[] = [];
@@ -46,22 +51,24 @@ export class ResultStore {
     readonly manifest: Manifest,
     private readonly options: StoreOptions,
   ) {
-    const { force, shard, besideSlurm, given } = options;
+    const { force = false, shard, besideSlurm, given } = options;
     checkOutputFolder(folder);
     this.side = sideOf(folder);
-    accessing(folder, () => mkdirSync(this.side, { recursive: true }));
+    new OwnedFiles(folder, options).claim([`${SIDE}/`]);
     this.lock = new FolderLock(folder, this.side, force);
     try {
-      completeCommit(folder);
+      this.owned = openOutputFolder(folder, options);
+      completeCommit(this.owned);
       if (!besideSlurm) refuseQueuedWork(folder);
-      const finished = force ? undefined : finishedRunIn(folder, manifest);
+      const finished = force ? undefined : finishedRunIn(this.owned, manifest);
       if (finished && shard) throw refusal(folder, 'a finished run (this is a shard)');
       this.finished = given ? undefined : finished;
+      this.checkNames();
       const unfinished = this.resume();
       const earlier = this.finished ? finishedPieces(folder, this.finished, this.lock.beat) : [];
       this.pieces = new Pieces(given ?? [...earlier, ...unfinished]);
       this.removeWorkings();
-      writePlan(folder, { manifest, shard });
+      writePlan(this.owned, { manifest, shard });
     } catch (error) {
       this.release();
       throw error;
@@ -70,24 +77,25 @@ export class ResultStore {
 
   /** For the numbers behind the summaries. */
   get scratch(): ColumnFile {
-    return (this.scratchFile ??= new ColumnFile(join(this.side, 'scratch')));
+    if (!this.scratchFile) this.owned.claim([SCRATCH]);
+    return (this.scratchFile ??= new ColumnFile(join(this.folder, SCRATCH)));
   }
 
   append(batch: BatchResult): void {
     this.lock.beat();
-    const piece = (this.part ??= new PartWriter(this.side, this.manifest)).append(batch);
+    const piece = (this.part ??= new PartWriter(this.folder, this.manifest, this.owned)).append(batch);
     this.pieces.add(piece);
     this.appended.push(piece);
   }
 
   /** Makes the pieces and their summaries the folder's finished run. */
   commit(results: StudyResults): void {
-    const { folder, part, appended } = this;
+    const { folder, owned, part, appended } = this;
     const pieces = this.pieces.all();
     this.checkNoneBeyond(pieces, results.manifest.replicates);
     if (JSON.stringify(this.finished) === JSON.stringify(results.manifest)) {
       this.closeScratch();
-      clearSide(folder);
+      clearSide(owned);
       return;
     }
     part?.close();
@@ -96,12 +104,17 @@ export class ResultStore {
       part &&
       appended.length === pieces.length &&
       appended.every((piece, i) => i === 0 || inOrder(appended[i - 1], piece) < 0);
-    const whole = isWhole ? part.folder : join(this.side, 'next');
-    if (!isWhole) joinPieces(whole, tablesOf(this.manifest), pieces, this.lock.beat);
-    writeFiles(whole, summaryFiles(results), true);
+    const whole = isWhole ? part.name : newWorkingFolder('next-');
+    if (!isWhole) {
+      const tables = tablesOf(this.manifest);
+      owned.claim(tables.map((table) => `${whole}/${table}.csv`));
+      joinPieces(join(folder, whole), tables, pieces, this.lock.beat);
+    }
+    const summaries = Object.entries(summaryFiles(results));
+    owned.write(Object.fromEntries(summaries.map(([name, text]) => [`${whole}/${name}`, text])));
     this.closeScratch();
     this.lock.confirm();
-    commit(folder, whole);
+    commit(owned, whole);
   }
 
   close(): void {
@@ -111,22 +124,29 @@ export class ResultStore {
       this.lock.confirm();
       this.removeWorkings();
       // A run that stored nothing has no claim on the folder.
-      if (!this.options.shard && filesIn(this.side).every((name) => /^(lock-|run\.json)/.test(name)))
-        clearSide(this.folder);
+      if (!this.options.shard && sideFiles(this.owned).every((name) => name === PLAN)) clearSide(this.owned);
     } finally {
       this.release();
     }
   }
 
+  /** Before any work, so that none ends in a refusal. */
+  private checkNames(): void {
+    const { shard, report } = this.options;
+    const results = [SCRATCH, READY, MANIFEST_FILE, ...resultTables(hasManagement(this.manifest))];
+    this.owned.check([PLAN, ...(shard ? [] : results), ...(report ? [PAGE_FILE, 'figures/'] : [])]);
+  }
+
   /** The replicates that earlier attempts at this run finished. */
   private resume(): Piece[] {
     const { folder, manifest, options } = this;
-    if (!hasPlan(folder) && !isOwnSide(folder))
-      throw new InputError(`${this.side} holds files that no run wrote. Choose another folder with --out.`);
+    const parts = this.owned.has(PLAN) ? partsIn(this.side) : [];
+    // Even when forced, since a part that is another user's alone can be neither used nor removed.
+    for (const part of parts) if (!entryAt(part)?.isFile()) checkOutputFolder(part);
     try {
-      if (hasPlan(folder)) {
+      if (this.owned.has(PLAN)) {
         checkPlan(folder, manifest, options.shard);
-        const found = partsIn(this.side).flatMap((part) => readPart(part, manifest, this.lock.beat));
+        const found = parts.flatMap((part) => readPart(part, manifest, this.lock.beat));
         this.checkNoneBeyond(found, manifest.replicates);
         return found;
       }
@@ -134,7 +154,7 @@ export class ResultStore {
       if (!options.force || !(error instanceof InputError)) throw error;
       refuseQueuedWork(folder);
     }
-    clearSide(folder);
+    clearSide(this.owned);
     return [];
   }
 
@@ -150,12 +170,12 @@ export class ResultStore {
   }
 
   private removeWorkings(): void {
-    for (const name of ['scratch', 'next']) rmSync(join(this.side, name), { recursive: true, force: true });
+    this.owned.remove(this.owned.names.filter((name) => name === SCRATCH || name.startsWith(`${SIDE}/next`)));
   }
 
   private release(): void {
     this.lock.release();
-    if (filesIn(this.side).length === 0) rmdirSync(this.side);
+    removeIfEmpty(this.side);
   }
 }
 

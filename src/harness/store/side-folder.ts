@@ -1,37 +1,28 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { accessing } from '../../data/read-text.js';
 import { InputError, messageOf } from '../../settings/input-error.js';
-import { manifestSchema } from '../manifest.js';
-import { filesIn } from '../output-folder.js';
-import { isLockFile } from './folder-lock.js';
-
-const PLAN_FILE = 'run.json';
-
-/** What the replicates in a side folder belong to. */
-const planSchema = z.object({
-  manifest: manifestSchema,
-  shard: z.object({ index: z.int().min(1), count: z.int().min(1) }).optional(),
-});
-
-export type Plan = z.infer<typeof planSchema>;
+import { entryAt } from '../output/folder-content.js';
+import type { OwnedFiles } from '../output/owned-files.js';
+import { partFiles } from '../output/released-files.js';
+import { PLAN, type Plan, planSchema, SIDE } from './side-names.js';
 
 /** Where a result folder keeps all that belongs to a run until it is finished. */
 export function sideOf(folder: string): string {
-  return join(folder, 'unfinished');
+  return join(folder, SIDE);
 }
 
 export function hasPlan(folder: string): boolean {
-  return existsSync(join(sideOf(folder), PLAN_FILE));
+  return entryAt(join(folder, PLAN)) !== undefined;
 }
 
 export function readPlan(folder: string): Plan {
-  return readRecord(join(sideOf(folder), PLAN_FILE), planSchema);
+  return readRecord(join(folder, PLAN), planSchema);
 }
 
-export function writePlan(folder: string, plan: Readonly<Record<keyof Plan, unknown>>): void {
-  writeRecord(join(sideOf(folder), PLAN_FILE), plan);
+export function writePlan(owned: OwnedFiles, plan: Readonly<Record<keyof Plan, unknown>>): void {
+  owned.writeWhole(PLAN, JSON.stringify(plan));
 }
 
 export function readRecord<Value>(file: string, schema: z.ZodType<Value>): Value {
@@ -45,24 +36,12 @@ export function readRecord<Value>(file: string, schema: z.ZodType<Value>): Value
   }
 }
 
-/** A reader finds the old content or the new, never half of it. */
-export function writeRecord(file: string, value: unknown): void {
-  accessing(file, () => {
-    writeFileSync(`${file}.new`, JSON.stringify(value), { flush: true });
-    renameSync(`${file}.new`, file);
-  });
+/** The side folder's files that are seatrial's, apart from locks. */
+export function sideFiles(owned: OwnedFiles): string[] {
+  if (owned.has(PLAN)) owned.adopt(partFiles(owned.folder));
+  return owned.names.filter((name) => name.startsWith(`${SIDE}/`));
 }
 
-/** Removes all but the locks and the entry named. */
-export function clearSide(folder: string, spared?: string): void {
-  const side = sideOf(folder);
-  const names = filesIn(side).filter((name) => !isLockFile(name) && name !== spared);
-  accessing(side, () => {
-    for (const name of names) rmSync(join(side, name), { recursive: true, force: true });
-  });
-}
-
-/** Whether a side folder without a plan holds only what a run writes before its plan, or leaves in clearing up. */
-export function isOwnSide(folder: string): boolean {
-  return filesIn(sideOf(folder)).every((name) => /^(lock-|part-|run\.json|slurm$|next$|scratch$)/.test(name));
+export function clearSide(owned: OwnedFiles): void {
+  owned.remove(sideFiles(owned));
 }
