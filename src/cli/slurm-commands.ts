@@ -10,15 +10,23 @@ function commandLine(words: readonly string[]): string {
   return [process.execPath, main, ...words].map(shellWord).join(' ');
 }
 
-// The scripts write their own logs, since Slurm reads a % or a backslash in a file's name as a pattern.
+const STOPPED =
+  'Unless a line follows, it is still running, or Slurm stopped it for its time or memory: see `sacct`. ' +
+  'The same `seatrial run` then finishes the folder, with or without --slurm.';
+
+// The scripts open their own logs, since Slurm cannot be given every file name.
 const SCRIPTS: SlurmScripts = {
   task: (words, logStem) =>
     '#!/bin/sh\n' +
     `exec ${commandLine(['slurm-task', ...words])} --task "$SLURM_ARRAY_TASK_ID" ` +
     `>>${shellWord(logStem)}-"$SLURM_ARRAY_TASK_ID".log 2>&1\n`,
-  // The log's folder goes when the merge succeeds, so only a failure opens it.
+  // The log's folder goes when the merge succeeds, and a network file system would keep it while the log was open.
+  // A job that Slurm kills can write nothing, so it says beforehand what silence means.
   merge: (words, log) =>
     '#!/bin/sh\n' +
+    `printf 'Job %s started. %s\\n' "$SLURM_JOB_ID" ${shellWord(STOPPED)} >>${shellWord(log)}\n` +
+    `stopped() { echo "Slurm stopped job $SLURM_JOB_ID. The folder may be unfinished." >>${shellWord(log)}; exit 1; }\n` +
+    'trap stopped TERM\n' +
     `said=$(${commandLine(['slurm-merge', ...words])} 2>&1) && exit\n` +
     `printf 'ended with status %s\\n%s\\n' "$?" "$said" >>${shellWord(log)}\n` +
     'exit 1\n',

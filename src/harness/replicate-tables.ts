@@ -46,6 +46,11 @@ export const TABLE_COLUMNS: Readonly<Record<ReplicateTable, readonly string[]>> 
   ...LOOP_TABLES,
 };
 
+/** As the version that the manifest names wrote them. */
+export function columnsOf(table: ReplicateTable, { productVersion }: Manifest): readonly string[] {
+  return TABLE_COLUMNS[table].filter((column) => column !== 'previous_advice' || productVersion !== '0.1.0');
+}
+
 /** The tables that a run streams, always in this order. */
 export function tablesOf(manifest: Manifest): ReplicateTable[] {
   return Object.keys(hasManagement(manifest) ? TABLE_COLUMNS : REPLICATE_TABLES) as ReplicateTable[];

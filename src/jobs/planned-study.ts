@@ -5,15 +5,15 @@ import { realFolder } from '../scenarios/code-folder.js';
 import { loadStudy, type Study } from '../scenarios/load-study.js';
 import { InputError } from '../settings/input-error.js';
 
-/** The study of an unfinished folder. It is refused if seatrial, Node or a module has changed since. */
-export function plannedStudy(folder: string, manifest: Manifest): Study {
+/** The study of an unfinished folder. It is refused if seatrial, Node or a module has changed since, but for what `madeBy` names. */
+export function plannedStudy(folder: string, manifest: Manifest, madeBy: Partial<Manifest> = {}): Study {
   const { scenario } = manifest;
   const study = loadStudy(
     typeof scenario.folder === 'string'
       ? { ...scenario, folder: resolve(realFolder(folder), scenario.folder) }
       : scenario,
   );
-  const difference = obstacleToJoining(manifest, manifestOf(study));
+  const difference = obstacleToJoining(manifest, { ...manifestOf(study), ...madeBy });
   if (difference !== undefined) throw new InputError(`${folder} holds a run with ${difference}.`);
   return study;
 }

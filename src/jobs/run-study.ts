@@ -2,10 +2,13 @@ import { join } from 'node:path';
 import { withReplicates } from '../harness/manifest.js';
 import type { Replacing } from '../harness/output-folder.js';
 import { safeFolderName } from '../harness/output/file-names.js';
+import { tell } from '../harness/output/owned-files.js';
 import { manifestIn, type Progress, runReplicates } from '../harness/run-replicates.js';
+import { wholeEarlierRun } from '../harness/store/earlier-version.js';
 import { withStore } from '../harness/store/result-store.js';
 import type { StudyResults } from '../harness/study-results.js';
 import type { StudySummary } from '../harness/study-summary.js';
+import { readResults } from '../harness/summary-tables.js';
 import { poolSettings } from '../harness/workers/study-pool.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
@@ -55,6 +58,11 @@ export async function runStudy(source: StudySource, options: RunOptions = {}): P
   const folder = options.out ?? defaultFolder(study);
   const manifest = withReplicates(manifestIn(folder, study), study.precision?.cap ?? study.replicates);
   const settings = study.precision;
+  const outdated = force || settings ? undefined : wholeEarlierRun(folder, manifest);
+  if (outdated !== undefined) {
+    tell(outdated, options);
+    return finishedRun(readResults(folder), folder, { force, onNotice, report });
+  }
   let precision: PrecisionOutcome | undefined;
   const stopping = settings && {
     block: settings.block,

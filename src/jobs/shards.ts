@@ -3,6 +3,7 @@ import { describeShard, parseShard, type Shard, shardSpans } from '../harness/cl
 import { obstacleToJoining } from '../harness/manifest.js';
 import { Computer, manifestIn, runReplicates } from '../harness/run-replicates.js';
 import { countOf, describeGaps, without } from '../harness/spans.js';
+import { isEarlierVersion } from '../harness/store/earlier-version.js';
 import { partsIn, readPart } from '../harness/store/part.js';
 import { type Piece, Pieces } from '../harness/store/pieces.js';
 import { withStore } from '../harness/store/result-store.js';
@@ -57,12 +58,15 @@ export async function mergeShards(
   const shards = folders.map(openShard);
   checkOneRun(shards);
   const given = shards.flatMap(piecesOf);
-  const study = plannedStudy(shards[0].folder, shards[0].manifest);
+  // Nothing is computed, so the shards of an earlier version give a folder of that version.
+  const { productVersion, nodeVersion } = shards[0].manifest;
+  const madeBy = isEarlierVersion(productVersion) ? { productVersion, nodeVersion } : {};
+  const study = plannedStudy(shards[0].folder, shards[0].manifest, madeBy);
   if (hasPlan(out) && readPlan(out).shard)
     throw new InputError(`${out} holds a shard. Choose another folder with --out.`);
   const { results } = await withStore(
     out,
-    manifestIn(out, study),
+    { ...manifestIn(out, study), ...madeBy },
     { force, onNotice, report, given },
     (store) => runReplicates(study, store, poolSettings({ workers: 1 })),
   );

@@ -1,20 +1,31 @@
 import { join, resolve } from 'node:path';
 import { group, max } from 'd3-array';
-import { cancel, idsOf, submit } from '../harness/cluster/slurm.js';
+import {
+  cancel,
+  cancelCommand,
+  chosenClusters,
+  idsOf,
+  type Job,
+  submit,
+  taskLogs,
+} from '../harness/cluster/slurm.js';
 import {
   mergeName,
   type QueuedWork,
   queuedWork,
+  recordClusters,
   recordSubmission,
   sharesOf,
   slurmFolder,
 } from '../harness/cluster/submissions.js';
+import { tell } from '../harness/output/owned-files.js';
 import { manifestIn } from '../harness/run-replicates.js';
 import { countOf, divided, lastOf, type Span, wholeRun, without } from '../harness/spans.js';
+import { wholeEarlierRun } from '../harness/store/earlier-version.js';
 import { withStore } from '../harness/store/result-store.js';
 import { poolSettings } from '../harness/workers/study-pool.js';
 import type { StudySource } from '../scenarios/load-study.js';
-import { InputError } from '../settings/input-error.js';
+import { InputError, messageOf } from '../settings/input-error.js';
 import { defaultFolder, type RunOptions, studyToDivide } from './run-study.js';
 
 const DEFAULT_TASKS = 100;
@@ -55,13 +66,18 @@ export async function submitToSlurm(
   const study = studyToDivide(source, options);
   const folder = options.out ?? defaultFolder(study);
   const [home, logs] = [resolve(folder), resolve(slurmFolder(folder))];
-  const resources = { partition, time, mem: memory, nodes: 1, ntasks: 1, output: '/dev/null' };
+  const resources = { partition, time, mem: memory, nodes: 1, ntasks: 1 };
+  const outdated = force ? undefined : wholeEarlierRun(folder, manifestIn(folder, study));
+  if (outdated !== undefined) {
+    tell(outdated, options);
+    return { folder, logs, stored: study.cells.length * study.replicates, queued: 0 };
+  }
   // Asked before the folder is read, so that a task that ends in between is counted in one or the other.
   const earlier = queuedWork(folder);
   const claimed = claimedBy(folder, earlier);
   if ((max(claimed, lastOf) ?? 0) > study.replicates) {
     throw new InputError(
-      `${folder} has more than ${study.replicates} replicates queued. Stop them with: scancel ${idsOf([...earlier.tasks, ...earlier.merges]).join(' ')}`,
+      `${folder} has more than ${study.replicates} replicates queued. Stop them with: ${cancelCommand([...earlier.tasks, ...earlier.merges])}`,
     );
   }
   return withStore(
@@ -87,26 +103,55 @@ export async function submitToSlurm(
       cancel(earlier.merges);
       const shares = divided(missing, Math.min(tasks, countOf(missing)));
       const name = recordSubmission(store.owned, study.name, shares);
+      const awaited: Job[] = [...earlier.tasks];
+      const submitBeside = (own: Parameters<typeof submit>[1], script: string): Job => {
+        // A job can wait only for those of its own cluster.
+        const clusters = awaited.at(0)?.cluster ?? chosenClusters();
+        recordClusters(store.owned, name, clusters);
+        const job = leavingQueued(awaited, folder, () => submit(clusters, { ...resources, ...own }, script));
+        recordClusters(store.owned, name, job.cluster);
+        return job;
+      };
       const array = (): Submitted['array'] => {
         const words = [home, name, '--workers', String(workers), '--timeout', String(timeout)];
-        const id = submit(
-          { ...resources, 'job-name': name, array: `1-${shares.length}`, 'cpus-per-task': workers },
+        const job = submitBeside(
+          {
+            'job-name': name,
+            array: `1-${shares.length}`,
+            'cpus-per-task': workers,
+            output: taskLogs(join(logs, name)),
+            'open-mode': 'append',
+          },
           scripts.task(words, join(logs, name)),
         );
-        return { id, tasks: shares.length, replicates: countOf(missing) };
+        awaited.push(job);
+        return { id: job.id, tasks: shares.length, replicates: countOf(missing) };
       };
       const submitted = shares.length > 0 ? array() : undefined;
-      const awaited = [...idsOf(earlier.tasks), ...(submitted ? [submitted.id] : [])];
       // After any ending, so that a failed task leaves a message and not a job that waits for ever.
-      const dependency = awaited.length > 0 ? `afterany:${awaited.join(':')}` : undefined;
+      const dependency = awaited.length > 0 ? `afterany:${idsOf(awaited).join(':')}` : undefined;
       const words = [home, ...(force ? ['--force'] : []), ...(report ? [] : ['--no-report'])];
-      const mergeId = submit(
-        { ...resources, 'job-name': mergeName(name), dependency },
+      const merge = submitBeside(
+        { 'job-name': mergeName(name), dependency, output: '/dev/null' },
         scripts.merge(words, join(logs, 'merge.log')),
       );
-      return { ...state, array: submitted, mergeId };
+      return { ...state, array: submitted, mergeId: merge.id };
     },
   );
+}
+
+/** If Slurm refuses the submission, says what is already in the queue with no job to finish after it. */
+function leavingQueued(tasks: readonly Job[], folder: string, action: () => Job): Job {
+  try {
+    return action();
+  } catch (error) {
+    if (tasks.length === 0) throw error;
+    throw new InputError(
+      `${messageOf(error)}\nJob ${idsOf(tasks).join(' and ')} stays in the queue, but no job will finish ${folder}. ` +
+        'Give the same command again once Slurm has room, and it submits only what is missing. ' +
+        `Or stop with: ${cancelCommand(tasks)}`,
+    );
+  }
 }
 
 function claimedBy(folder: string, { tasks }: QueuedWork): Span[] {

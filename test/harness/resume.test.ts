@@ -99,9 +99,9 @@ it('names what differs from an unfinished run, and drops it only when forced', a
   const plan = join(out, 'unfinished', 'run.json');
   fs.writeFileSync(
     plan,
-    before['unfinished/run.json'].replace(/"productVersion":"[^"]*"/, '"productVersion":"0.0.1"'),
+    before['unfinished/run.json'].replace(/"productVersion":"[^"]*"/, '"productVersion":"99.0.0"'),
   );
-  await refuses({}, 'seatrial 0.0.1');
+  await refuses({}, 'seatrial 99.0.0');
   expect((await run(PRODUCTION, { out, force: true })).computed).toBe(3);
 });
 

@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { groups } from 'd3-array';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../settings/input-error.js';
-import { filesIn } from '../output/folder-content.js';
+import { filesIn, textOfFile } from '../output/folder-content.js';
 import type { OwnedFiles } from '../output/owned-files.js';
 import type { Span } from '../spans.js';
 import { readRecord } from '../store/side-folder.js';
 import { SLURM, submissionsAmong } from '../store/side-names.js';
-import { idsOf, type QueuedJob, queuedJobs } from './slurm.js';
+import { cancelCommand, type QueuedJob, queuedJobs } from './slurm.js';
 
 // A submission is recorded before Slurm hears of it, under a name that its jobs carry, so none is ever lost track of.
 
@@ -33,6 +34,11 @@ export function recordSubmission(
   return name;
 }
 
+/** Where a submission's jobs are, if not on this machine's cluster. Until Slurm has chosen, it may be a list. */
+export function recordClusters(owned: OwnedFiles, submission: string, clusters: string): void {
+  if (clusters !== '') owned.writeWhole(`${SLURM}/${submission}.cluster`, clusters);
+}
+
 /** By task, from the first. */
 export function sharesOf(folder: string, submission: string): Span[][] {
   return readRecord(join(slurmFolder(folder), `${submission}.json`), sharesSchema);
@@ -45,7 +51,15 @@ export interface QueuedWork {
 
 export function queuedWork(folder: string): QueuedWork {
   const names = submissionsAmong(filesIn(slurmFolder(folder)));
-  const jobs = queuedJobs([...names, ...names.map(mergeName)]);
+  const places = names.flatMap((name) =>
+    (textOfFile(folder, `${SLURM}/${name}.cluster`) ?? '').split(',').map((cluster) => ({ name, cluster })),
+  );
+  const jobs = groups(places, ({ cluster }) => cluster).flatMap(([cluster, own]) =>
+    queuedJobs(
+      cluster,
+      own.flatMap(({ name }) => [name, mergeName(name)]),
+    ),
+  );
   return {
     tasks: jobs.filter(({ name }) => names.includes(name)),
     merges: jobs.filter(({ name }) => !names.includes(name)),
@@ -62,9 +76,9 @@ export function refuseQueuedWork(folder: string): void {
         `If its jobs have ended, remove ${slurmFolder(folder)} and try again. That loses no replicate.`,
     );
   }
-  const ids = idsOf([...work.tasks, ...work.merges]).join(' ');
-  if (ids !== '')
+  const jobs = [...work.tasks, ...work.merges];
+  if (jobs.length > 0)
     throw new InputError(
-      `${folder} is in use by Slurm jobs. Wait for them, or stop them with: scancel ${ids}`,
+      `${folder} is in use by Slurm jobs. Wait for them, or stop them with: ${cancelCommand(jobs)}`,
     );
 }

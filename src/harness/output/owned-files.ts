@@ -127,6 +127,10 @@ export class OwnedFiles {
     this.updateList([], listed);
   }
 
+  tell(notice: string): void {
+    tell(notice, this.options);
+  }
+
   private isListed(name: string): boolean {
     return this.listed.has(name) || this.adopted.has(name);
   }
@@ -169,11 +173,14 @@ export class OwnedFiles {
   }
 }
 
-function moveAside(path: string, { onNotice }: Replacing): void {
+function moveAside(path: string, options: Replacing): void {
   let aside = `${path}.kept`;
   for (let copy = 2; entryAt(aside); copy++) aside = `${path}.kept-${copy}`;
   rename(path, aside);
-  const notice = `${path} was in the way, and is kept as ${aside}.`;
+  tell(`${path} was in the way, and is kept as ${aside}.`, options);
+}
+
+export function tell(notice: string, { onNotice }: Replacing): void {
   if (onNotice) onNotice(notice);
   else process.emitWarning(notice);
 }

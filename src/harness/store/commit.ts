@@ -4,7 +4,8 @@ import { accessing } from '../../data/read-text.js';
 import { hasManagement, MANIFEST_FILE, readManifest } from '../manifest.js';
 import { PAGE_FILE } from '../output-folder.js';
 import type { OwnedFiles } from '../output/owned-files.js';
-import type { ReplicateTable } from '../replicate-tables.js';
+import { tablesOf } from '../replicate-tables.js';
+import type { Manifest } from '../study-results.js';
 import { resultTables } from '../summary-tables.js';
 import { headerOf, JOURNAL_FILE } from './part.js';
 import type { Piece } from './pieces.js';
@@ -16,14 +17,14 @@ const COPY_BYTES = 2 ** 20;
 /** Writes the pieces' rows, in the order given, as whole tables in an empty folder. */
 export function joinPieces(
   target: string,
-  tables: readonly ReplicateTable[],
+  manifest: Manifest,
   pieces: readonly Piece[],
   onRead: () => void,
 ): void {
   const buffer = Buffer.allocUnsafe(COPY_BYTES);
-  for (const table of tables) {
+  for (const table of tablesOf(manifest)) {
     withFile(join(target, `${table}.csv`), 'wx', (output) => {
-      writeFileSync(output, headerOf(table));
+      writeFileSync(output, headerOf(table, manifest));
       for (const { folder, ranges } of pieces) {
         const [start, end] = ranges[table] ?? [0, 0];
         if (start === end) continue;

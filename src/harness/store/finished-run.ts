@@ -4,7 +4,7 @@ import { group } from 'd3-array';
 import { CsvCursor } from '../../data/csv-cursor.js';
 import { InputError } from '../../settings/input-error.js';
 import { MANIFEST_FILE } from '../manifest.js';
-import { type ReplicateTable, TABLE_COLUMNS, tablesOf } from '../replicate-tables.js';
+import { columnsOf, type ReplicateTable, tablesOf } from '../replicate-tables.js';
 import { wholeRun } from '../spans.js';
 import type { Manifest, StudyResults } from '../study-results.js';
 import { readIncidents, summaryFiles } from '../summary-tables.js';
@@ -32,10 +32,11 @@ export function finishedPieces(folder: string, manifest: Manifest, onRead: () =>
 function cellRanges(
   folder: string,
   table: ReplicateTable,
-  { cells, replicates }: Manifest,
+  manifest: Manifest,
   onRead: () => void,
 ): Map<number, ByteRange> {
-  const columns = TABLE_COLUMNS[table];
+  const { cells, replicates } = manifest;
+  const columns = columnsOf(table, manifest);
   const ranges = new Map<number, [number, number]>();
   const cursor = new CsvCursor(join(folder, `${table}.csv`));
   try {

@@ -5,7 +5,7 @@ import { accessing } from '../../data/read-text.js';
 import type { BatchResult } from '../batch.js';
 import { filesIn } from '../output/folder-content.js';
 import type { OwnedFiles } from '../output/owned-files.js';
-import { type ReplicateTable, TABLE_COLUMNS, tablesOf } from '../replicate-tables.js';
+import { columnsOf, type ReplicateTable, tablesOf } from '../replicate-tables.js';
 import type { Manifest } from '../study-results.js';
 import { checksum } from './checksum.js';
 import type { ByteRange, Piece } from './pieces.js';
@@ -34,8 +34,8 @@ function lineChecker({
   return (text) => String(checksum(Buffer.from(text), start));
 }
 
-export function headerOf(table: ReplicateTable): Buffer {
-  return Buffer.from(formatCsv(TABLE_COLUMNS[table], []));
+export function headerOf(table: ReplicateTable, manifest: Manifest): Buffer {
+  return Buffer.from(formatCsv(columnsOf(table, manifest), []));
 }
 
 function filesOfPart(manifest: Manifest): string[] {
@@ -61,7 +61,7 @@ export class PartWriter {
       });
     else owner.claim(filesOfPart(manifest).map((name) => `${this.name}/${name}`));
     this.checkOf = lineChecker(manifest);
-    for (const table of this.tables) this.write(`${table}.csv`, headerOf(table));
+    for (const table of this.tables) this.write(`${table}.csv`, headerOf(table, manifest));
   }
 
   append({ scenario, first, count, failures, notices, tables }: BatchResult): Piece {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { max } from 'd3-array';
 import { InputError } from '../../settings/input-error.js';
 import type { BatchResult } from '../batch.js';
@@ -14,12 +15,13 @@ import { inOrder, lastOf } from '../spans.js';
 import type { Manifest, StudyResults } from '../study-results.js';
 import { resultTables, summaryFiles } from '../summary-tables.js';
 import { commit, completeCommit, joinPieces } from './commit.js';
+import { earlierRunIn, isEarlierRun, keepEarlierRun } from './earlier-version.js';
 import { finishedPieces } from './finished-run.js';
 import { FolderLock } from './folder-lock.js';
 import { partsIn, PartWriter, readPart } from './part.js';
 import { type Piece, Pieces } from './pieces.js';
 import { checkPlan, finishedRunIn, refusal } from './refusals.js';
-import { clearSide, sideFiles, sideOf, writePlan } from './side-folder.js';
+import { clearSide, readPlan, sideFiles, sideOf, writePlan } from './side-folder.js';
 import { newWorkingFolder, PLAN, READY, SCRATCH, SIDE } from './side-names.js';
 
 export interface StoreOptions extends Replacing {
@@ -60,11 +62,13 @@ export class ResultStore {
       this.owned = openOutputFolder(folder, options);
       completeCommit(this.owned);
       if (!besideSlurm) refuseQueuedWork(folder);
-      const finished = force ? undefined : finishedRunIn(this.owned, manifest);
-      if (finished && shard) throw refusal(folder, 'a finished run (this is a shard)');
+      const outdated = force ? undefined : earlierRunIn(folder, manifest);
+      const finished = force || outdated ? undefined : finishedRunIn(this.owned, manifest);
+      if ((finished ?? outdated) && shard) throw refusal(folder, 'a finished run (this is a shard)');
       this.finished = given ? undefined : finished;
       this.checkNames();
       const unfinished = this.resume();
+      if (outdated) this.owned.tell(keepEarlierRun(this.owned, outdated));
       const earlier = this.finished ? finishedPieces(folder, this.finished, this.lock.beat) : [];
       this.pieces = new Pieces(given ?? [...earlier, ...unfinished]);
       this.removeWorkings();
@@ -108,7 +112,7 @@ export class ResultStore {
     if (!isWhole) {
       const tables = tablesOf(this.manifest);
       owned.claim(tables.map((table) => `${whole}/${table}.csv`));
-      joinPieces(join(folder, whole), tables, pieces, this.lock.beat);
+      joinPieces(join(folder, whole), this.manifest, pieces, this.lock.beat);
     }
     const summaries = Object.entries(summaryFiles(results));
     owned.write(Object.fromEntries(summaries.map(([name, text]) => [`${whole}/${name}`, text])));
@@ -144,7 +148,13 @@ export class ResultStore {
     // Even when forced, since a part that is another user's alone can be neither used nor removed.
     for (const part of parts) if (!entryAt(part)?.isFile()) checkOutputFolder(part);
     try {
-      if (this.owned.has(PLAN)) {
+      const plan = this.owned.has(PLAN) ? readPlan(folder) : undefined;
+      if (plan && isEarlierRun(plan.manifest, manifest) && isDeepStrictEqual(plan.shard, options.shard)) {
+        refuseQueuedWork(folder);
+        this.owned.tell(
+          `The unfinished run of seatrial ${plan.manifest.productVersion} starts again, since this version may correct it.`,
+        );
+      } else if (plan) {
         checkPlan(folder, manifest, options.shard);
         const found = parts.flatMap((part) => readPart(part, manifest, this.lock.beat));
         this.checkNoneBeyond(found, manifest.replicates);

@@ -52,8 +52,12 @@ function yearOf(cells: Row): TrajectoryYear {
   return { year, ssb, ssbRatio, fRatio, recruits, catch: caught };
 }
 
-function decisionOf(row: Row): Decision {
-  const [, , , year, , status, , , , , advice, fallback, kind, , adviceYear, , previous = ''] = row;
+const ADVICE = 10;
+
+function decisionOf(row: Row, position: number, rows: readonly Row[]): Decision {
+  // Version 0.1.0 has no column for it, so its first change is unknown.
+  const before = position > 0 ? rows[position - 1][ADVICE] : '';
+  const [, , , year, , status, , , , , advice, fallback, kind, , adviceYear, , previous = before] = row;
   return {
     year: Number(year),
     adviceYear: Number(adviceYear),
