@@ -1,9 +1,13 @@
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { CsvCursor } from '../../data/csv-cursor.js';
 import { splitRows } from '../../data/files/split-rows.js';
+import { PRODUCT_VERSION } from '../../version.js';
+import { readManifest } from '../manifest.js';
 import type { ReplicateTable } from '../replicate-tables.js';
 import type { Row } from './stored-loop.js';
+
+/** The share by which another version's numbers may differ, since it may add them up in another order. */
+const ROUNDING = 1e-6;
 
 /** Whether a cell's stored rows for one estimator or procedure are these lines, and no others. */
 export type Matcher = (scenario: number, name: string, lines: string) => boolean;
@@ -23,10 +27,20 @@ export function storedReplicate(folder: string, table: ReplicateTable, replicate
   } finally {
     cursor.close();
   }
-  return (scenario, name, lines) =>
-    isDeepStrictEqual(
-      rows.filter((row) => row[0] === String(scenario) && row[2] === name),
-      // A folder from an earlier version lacks the last columns.
-      splitRows(lines, ',', cursor.file).map(({ cells }) => cells.slice(0, columns)),
+  const tolerance = readManifest(folder).productVersion === PRODUCT_VERSION ? 0 : ROUNDING;
+  const isSame = (stored: string, cell: string): boolean =>
+    stored === cell ||
+    (cell !== '' && Math.abs(Number(stored) - Number(cell)) < tolerance * Math.abs(Number(stored)));
+  return (scenario, name, lines) => {
+    const own = rows.filter((row) => row[0] === String(scenario) && row[2] === name);
+    const replayed = splitRows(lines, ',', cursor.file);
+    // A folder from an earlier version lacks the last columns.
+    return (
+      own.length === replayed.length &&
+      own.every(
+        (row, at) =>
+          row.length === columns && row.every((stored, column) => isSame(stored, replayed[at].cells[column])),
+      )
     );
+  };
 }
