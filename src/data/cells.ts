@@ -1,5 +1,5 @@
 import { InputError } from '../settings/input-error.js';
-import { quoted } from '../settings/short-text.js';
+import { quote, quoted } from '../settings/short-text.js';
 import { LIMITS } from './limits.js';
 import type { TextRow, TextTable } from './read-table.js';
 
@@ -40,7 +40,10 @@ export function wholeNumber(noun: string, least: number, most: number): CellKind
 
 export const YEAR = wholeNumber('a year', 0, 9999);
 export const MONTH = wholeNumber('a month', 1, 12);
-export const NAME: CellKind<string> = { expected: 'a name', parse: (text) => text };
+export const NAME: CellKind<string> = {
+  expected: `a name of at most ${LIMITS.nameLength} characters`,
+  parse: (text) => (text.length > LIMITS.nameLength ? undefined : text),
+};
 export const AGE = wholeNumber('an age', 0, LIMITS.age);
 
 /** An age, length or width. None runs to thousands, so a comma in it is a decimal mark. */
@@ -82,7 +85,7 @@ export function requiredCell<Value>(
   const text = row.cells[column];
   const value = isMissing(text) ? undefined : kind.parse(text);
   if (value !== undefined) return value;
-  const given = isMissing(text) ? `a missing value (${text.trim() || 'empty'})` : JSON.stringify(text);
+  const given = isMissing(text) ? `a missing value (${text.trim() || 'empty'})` : quote(text);
   const hint = kind === (AMOUNT as CellKind<unknown>) && !isMissing(text) ? codeHint(text) : '';
   throw cellError(table, { line: row.line, column }, `expected ${kind.expected}, got ${given}.${hint}`);
 }
@@ -90,7 +93,7 @@ export function requiredCell<Value>(
 function codeHint(text: string): string {
   if (/\p{Nd}/u.test(text.replace(/\d/g, ''))) return ' Type it in the plain digits 0 to 9.';
   if (!isNumber(text) && /\d/.test(text) && !text.startsWith('#')) return '';
-  const setting = isNumber(text) ? `missingCodes=${Number(text)}` : `'missingCodes=${JSON.stringify(text)}'`;
+  const setting = isNumber(text) ? `missingCodes=${Number(text)}` : `'missingCodes=${quote(text)}'`;
   return ` If it stands for a missing value, write NA or add --set ${setting}.`;
 }
 
@@ -106,5 +109,5 @@ export function cellError(
 
 /** The header in quotes, or the position of a column that has none. */
 export function columnLabel(table: TextTable, column: number): string {
-  return table.header[column] === '' ? String(column + 1) : JSON.stringify(table.header[column]);
+  return table.header[column] === '' ? String(column + 1) : quote(table.header[column]);
 }

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '../settings/input-error.js';
 import { quoted } from '../settings/short-text.js';
-import { cellError, columnLabel, isMissing } from './cells.js';
+import { cellError, isMissing } from './cells.js';
 import type { TextTable } from './read-table.js';
 import type { Reading } from './table-form.js';
 
@@ -12,15 +12,16 @@ export function holdsRemarks(table: TextTable, column: number): boolean {
   return /^(notes?|comments?|remarks?|sources?)$/.test(headerKey(table, column));
 }
 
-/** A header as it is matched: letter case and padding do not count. */
+/** A header as it is matched: letter case, padding and a unit do not count. */
 export function headerKey(table: TextTable, column: number): string {
-  return table.header[column].trim().toLowerCase();
+  return table.headings?.[column].key ?? table.header[column].trim().toLowerCase();
 }
 
 /** The position of the first of these headers that the table has. */
 export function findColumn(table: TextTable, ...names: string[]): number | undefined {
-  const keys = table.header.map((_, column) => headerKey(table, column));
-  return names.map((name) => keys.indexOf(name)).find((column) => column >= 0);
+  return names
+    .map((name) => table.header.findIndex((_, column) => headerKey(table, column) === name))
+    .find((column) => column >= 0);
 }
 
 export function requireColumn(table: TextTable, name: string): number {
@@ -29,13 +30,18 @@ export function requireColumn(table: TextTable, name: string): number {
   throw headerError(table, `expected a column "${name}"; found ${quoted(table.header)}.`);
 }
 
-/** Every column but year, month, zone, those given, and those with neither header nor values. */
+/** Every column but year, month, zone, those given, the ignored and the blank. */
 export function otherColumns(table: TextTable, taken: readonly (number | undefined)[]): number[] {
   return [...table.header.keys()].filter((column) => {
     const key = headerKey(table, column);
     if (taken.includes(column) || OCCASION_COLUMNS.includes(key)) return false;
-    return key !== '' || filledCells(table, column).length > 0;
+    return !table.headings?.[column].isIgnored && !isBlank(table, column);
   });
+}
+
+/** Whether a column has neither header nor values. */
+export function isBlank(table: TextTable, column: number): boolean {
+  return table.header[column].trim() === '' && filledCells(table, column).length === 0;
 }
 
 export function filledCells(table: TextTable, column: number): string[] {
@@ -65,12 +71,6 @@ export function misspeltFrom(key: string, known: readonly string[]): string | un
     (name) =>
       name.length > 3 && (distance(key, name) === 1 || letters(key) === letters(name) || key === `${name}es`),
   );
-}
-
-export function noteIgnored({ table, notices }: Omit<Reading, 'form'>, columns: readonly number[]): void {
-  if (columns.length === 0) return;
-  const labels = columns.map((column) => columnLabel(table, column)).join(', ');
-  notices.push(`${table.file}: ignored ${columns.length === 1 ? 'column' : 'columns'} ${labels}.`);
 }
 
 export function headerError(table: TextTable, reason: string): InputError {

@@ -34,7 +34,7 @@ export function compareWithinOccasion(first: Distinctions, second: Distinctions)
   );
 }
 
-function nameOf(record: AnyRecord): string {
+export function nameOf(record: AnyRecord): string {
   if ('index' in record) return record.index;
   return 'group' in record ? record.group : record.fleet;
 }

@@ -9,6 +9,22 @@ export interface TextRow {
   readonly cells: readonly string[];
   /** By column: whether a workbook held the cell as a number, so that its notation is not in doubt. */
   readonly exact?: readonly boolean[];
+  /** By column: the formula of a workbook's cell that holds no result, or only its writer's placeholder. */
+  readonly uncalculated?: readonly (string | undefined)[];
+}
+
+/** What a header means. */
+export interface Heading {
+  /** As it is matched: in lower case, and without the unit if it is a known header. */
+  readonly key: string;
+  readonly unit?: string;
+  /** By the setting `columns`. */
+  readonly isIgnored?: boolean;
+}
+
+export interface SkippedRows {
+  readonly lines: readonly number[];
+  readonly notice: string;
 }
 
 export interface TextTable {
@@ -18,6 +34,10 @@ export interface TextTable {
   readonly header: readonly string[];
   readonly headerLine: number;
   readonly rows: readonly TextRow[];
+  readonly headings?: readonly Heading[];
+  /** Of a user's table: every line but the header that holds anything, and why some are not among the rows. */
+  readonly lines?: readonly number[];
+  readonly skipped?: readonly SkippedRows[];
 }
 
 /** A table as `formatCsv` wrote it, of any size. Users' tables are read by `readDataSet`. */

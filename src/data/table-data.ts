@@ -1,74 +1,130 @@
 // From a table of text cells to records.
 import { InputError } from '../settings/input-error.js';
-import { checkHeader } from './columns.js';
+import { quote } from '../settings/short-text.js';
+import { cellError } from './cells.js';
+import { checkHeader, findColumn, OCCASION_COLUMNS } from './columns.js';
 import type { DataSet, TableName } from './data-set.js';
+import { withoutRowNames } from './files/frame-table.js';
 import { withPlainNumbers } from './files/plain-numbers.js';
+import { withHeadings } from './layouts/headings.js';
+import { singleFileLayout } from './layouts/single-file-layout.js';
+import { tableLayout } from './layouts/table-layout.js';
+import { withStatedUnits } from './layouts/stated-units.js';
+import { choosing, describeLines, type Ledger } from './ledger.js';
 import { checkLimit, LIMITS } from './limits.js';
 import { withoutCodes } from './missing-codes.js';
-import { readEntries } from './records/read-entries.js';
 import type { TextTable } from './read-table.js';
-import type { ReadingSettings } from './reading-settings.js';
-import { singleFileLayout } from './layouts/single-file-layout.js';
+import { readEntries } from './records/read-entries.js';
 import type { Reading, ValueColumn } from './table-form.js';
-import { tableLayout } from './layouts/table-layout.js';
 import { TABLES } from './tables.js';
 
-export function namedTableData(
-  written: TextTable,
-  name: TableName,
-  settings: ReadingSettings,
-  notices: string[],
-): DataSet {
-  const form = TABLES[name];
-  const table = prepared(written, settings, notices, (draft) =>
-    tableLayout({ table: draft, form, notices: [] }),
-  );
-  const reading = { table, form, notices };
-  return { [name]: recordsOf(name, reading, tableLayout(reading)) };
+/** The columns of values of each table that a file holds. */
+type Layouts = ReadonlyMap<TableName, readonly ValueColumn[]>;
+type LayoutsOf = (readingOf: (name: TableName) => Reading) => Layouts;
+
+export function namedTableData(written: TextTable, name: TableName, ledger: Ledger): DataSet {
+  return tableData(written, [name], (readingOf) => new Map([[name, tableLayout(readingOf(name))]]), ledger);
 }
 
-export function singleTableData(
-  written: TextTable,
-  wanted: readonly TableName[],
-  settings: ReadingSettings,
-  notices: string[],
-): DataSet {
-  const layoutsOf = (table: TextTable, told: string[]): Record<'catch' | 'index', ValueColumn[]> =>
-    singleFileLayout(
-      { table, form: TABLES.catch, notices: told },
-      { table, form: TABLES.index, notices: told },
-    );
-  const table = prepared(written, settings, notices, (draft) => Object.values(layoutsOf(draft, [])).flat());
-  const layouts = layoutsOf(table, notices);
-  const names = (['catch', 'index'] as const).filter((name) => wanted.includes(name));
-  if (names.length === 0 && wanted.length > 0)
+export function singleTableData(written: TextTable, wanted: readonly TableName[], ledger: Ledger): DataSet {
+  const held = ['catch', 'index'] as const;
+  const layoutsOf: LayoutsOf = (readingOf) => {
+    const layouts = singleFileLayout(readingOf('catch'), readingOf('index'));
+    const names = held.filter((name) => wanted.includes(name));
+    if (names.length > 0 || wanted.length === 0) return new Map(names.map((name) => [name, layouts[name]]));
     throw new InputError(
-      `${table.file}: one table holds only catch and cpue; expected a folder or workbook of tables.`,
+      `${written.file}: one table holds only catch and cpue; expected a folder or workbook of tables.`,
     );
-  return Object.fromEntries(
-    names.map((name) => [name, recordsOf(name, { table, form: TABLES[name], notices }, layouts[name])]),
-  );
+  };
+  return tableData(written, held, layoutsOf, ledger);
 }
 
-/** A first look at the layout finds the columns of numbers, since only they may decide the decimal mark. */
-function prepared(
+function tableData(
   written: TextTable,
-  settings: ReadingSettings,
-  notices: string[],
-  layoutOf: (table: TextTable) => ValueColumn[],
-): TextTable {
-  checkHeader(written);
-  const table = withoutCodes(written, settings);
-  const layout = layoutOf(table);
-  checkLimit(table.file, layout.length * table.rows.length, 'values', LIMITS.values);
-  const columns = new Set(layout.flatMap(({ value, cv }) => (cv === undefined ? value : [value, cv])));
-  return withPlainNumbers(table, [...columns], settings.decimal, notices);
+  held: readonly TableName[],
+  layoutsOf: LayoutsOf,
+  ledger: Ledger,
+): DataSet {
+  const headed = withHeadings(withoutRowNames(written, ledger.notices), held, ledger);
+  checkHeader(headed);
+  const draft = withoutCodes(headed, ledger.settings);
+  // A first look at the layout finds the columns of numbers, since only they may decide the decimal mark.
+  const drafts = layoutsOf((name) => ({ table: draft, form: TABLES[name], notices: [], ledger }));
+  const sources = [...drafts.values()].flat();
+  checkLimit(draft.file, sources.length * draft.rows.length, 'values', LIMITS.values);
+  refusePlaceholders(draft, usedColumns(draft, drafts), ledger);
+  const numeric = new Set(sources.flatMap(({ value, cv }) => (cv === undefined ? value : [value, cv])));
+  const chosen = withoutIgnoredRows(draft, sources, ledger);
+  const table = withPlainNumbers(chosen, [...numeric], ledger.settings.decimal, ledger.notices);
+
+  const notices: string[] = [];
+  const readingOf = (name: TableName): Reading => ({ table, form: TABLES[name], notices, ledger });
+  const layouts = layoutsOf(readingOf);
+  const columns = usedColumns(table, layouts);
+  const lines = new Set<number>();
+  const found = [...layouts].map(([name, layout]) => {
+    const reading = { ...readingOf(name), notices: [] };
+    const entries = readEntries(withStatedUnits(reading, layout), columns);
+    for (const { line } of entries) lines.add(line);
+    const records = TABLES[name].toRecords(reading, entries);
+    if (records.length > 0) return { name, records, notices: reading.notices };
+    throw new InputError(`${table.file}: the ${name} table has no usable values; expected at least one.`);
+  });
+  ledger.accountForRows(table, lines);
+  ledger.notices.push(...notices);
+  ledger.accountForColumns(table, columns);
+  for (const notice of found.flatMap((part) => part.notices)) ledger.notices.push(notice);
+  return Object.fromEntries(found.map(({ name, records }) => [name, records]));
 }
 
-function recordsOf(name: TableName, reading: Reading, layout: readonly ValueColumn[]): DataSet[TableName] {
-  const records = TABLES[name].toRecords(reading, readEntries(reading, layout));
-  if (records.length > 0) return records;
-  throw new InputError(
-    `${reading.table.file}: the ${name} table has no usable values; expected at least one.`,
-  );
+/** Every column from which an entry takes anything. */
+function usedColumns(table: TextTable, layouts: Layouts): Set<number> {
+  const columns = [...layouts].flatMap(([name, layout]) => [
+    ...[...OCCASION_COLUMNS, ...(TABLES[name].long?.columns ?? [])].map((header) =>
+      findColumn(table, header),
+    ),
+    ...layout.flatMap((source) => [source.value, source.name, source.class, source.cv, source.unit]),
+  ]);
+  return new Set(columns.filter((column) => typeof column === 'number'));
+}
+
+/** Drops the rows of each fleet, index or zone that the setting `columns` says to ignore. */
+function withoutIgnoredRows(table: TextTable, sources: readonly ValueColumn[], ledger: Ledger): TextTable {
+  if (!ledger.settings.columns) return table;
+  const columns = [...sources.map(({ name }) => name), findColumn(table, 'zone'), findColumn(table, 'fleet')];
+  const naming = [...new Set(columns.filter((column) => typeof column === 'number'))];
+  const ignored = new Map<string, number[]>();
+  const rows = table.rows.filter(({ line, cells }) => {
+    const name = naming
+      .map((column) => cells[column])
+      .filter((text) => ledger.choiceOf(text) === 'ignore')
+      .at(0);
+    if (name !== undefined && !ignored.get(name)?.push(line)) ignored.set(name, [line]);
+    return name === undefined;
+  });
+  if (rows.length === 0) throw new InputError(`${table.file}: the setting columns leaves out every row.`);
+  const skipped = [...ignored].map(([name, lines]) => ({
+    lines,
+    notice: `${table.file}: ignored the rows of ${quote(name)} (${describeLines(lines)}), as columns says.`,
+  }));
+  return { ...table, rows, skipped: [...(table.skipped ?? []), ...skipped] };
+}
+
+function refusePlaceholders(table: TextTable, used: ReadonlySet<number>, ledger: Ledger): void {
+  for (const { line, cells, uncalculated } of table.rows) {
+    uncalculated?.forEach((formula, column) => {
+      if (formula === undefined || !used.has(column)) return;
+      const isStored = cells[column] !== formula;
+      if (isStored && ledger.choiceOf(table.header[column]) === 'use') return;
+      const found = isStored
+        ? `the formula ${quote(formula)} holds 0, which the program that wrote the workbook stores for one it has not calculated`
+        : `expected a value, got ${quote(formula)}, a formula with no saved result`;
+      const orElse = isStored ? ` If the zeros are real, add ${choosing(table.header[column], 'use')}.` : '';
+      throw cellError(
+        table,
+        { line, column },
+        `${found}. Open the workbook in a spreadsheet, recalculate it and save it.${orElse}`,
+      );
+    });
+  }
 }

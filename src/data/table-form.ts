@@ -1,4 +1,5 @@
 import type { Occasion } from './data-set.js';
+import type { Ledger } from './ledger.js';
 import type { Details } from './records/details.js';
 import { compareRecords, compareWithinOccasion } from './order.js';
 import type { TextTable } from './read-table.js';
@@ -40,6 +41,7 @@ export interface Reading {
   readonly table: TextTable;
   readonly form: TableForm;
   readonly notices: string[];
+  readonly ledger: Ledger;
 }
 
 /** Where one column of values finds the rest of its datum. A number is a column's position. */

@@ -1,122 +1,113 @@
-// Finds the tables of a data set: the files of a folder, the sheets of a workbook, or one table.
+// Finds the tables of a data set: the files of a folder or the sheets of a workbook.
 import { join } from 'node:path';
 import { InputError } from '../settings/input-error.js';
-import { quoted } from '../settings/short-text.js';
+import { abridged, quote, quoted } from '../settings/short-text.js';
 import type { DataSet, TableName } from './data-set.js';
-import type { DataSource } from './data-source.js';
+import type { Format } from './data-source.js';
 import { decode, isWorkbook } from './files/decode.js';
 import { textTable } from './files/text-table.js';
 import { readWorkbook, type Sheet } from './files/workbook.js';
+import type { Ledger } from './ledger.js';
 import { LIMITS } from './limits.js';
 import type { TextTable } from './read-table.js';
 import { readBytes } from './read-text.js';
-import type { ReadingSettings } from './reading-settings.js';
 import { namedTableData, singleTableData } from './table-data.js';
+import { EXTENSIONS, filesNamed, otherNamesOf } from './table-names.js';
 import { TABLE_NAMES, tableFile } from './tables.js';
 
-/** In order of preference. Lowestoft folders use the last two as well. */
-const EXTENSIONS = ['csv', 'tsv', 'xlsx', 'xls', 'txt', 'dat'];
-
-export function holdsTables(present: readonly string[]): boolean {
-  return TABLE_NAMES.some((name) => filesOf(name, present, EXTENSIONS.slice(0, -2)).length > 0);
-}
-
-/** Any letter case, so that a folder reads the same on every file system. */
-function filesOf(name: TableName, present: readonly string[], extensions: readonly string[]): string[] {
-  return extensions.flatMap((extension) =>
-    present.filter((file) => file.toLowerCase() === `${name}.${extension}`),
-  );
-}
-
-export function folderSource(
-  folder: string,
-  present: readonly string[],
-  settings: ReadingSettings,
-): DataSource {
-  const tableOf = (name: TableName, notices: string[]): TextTable | undefined => {
-    const files = filesOf(name, present, EXTENSIONS);
-    if (files.length === 0) return undefined;
-    const [chosen, ...others] = files;
-    if (chosen.toLowerCase() === others.at(0)?.toLowerCase())
-      throw new InputError(`${folder}: holds ${files.join(' and ')}; expected only one.`);
-    if (others.length > 0) notices.push(`${folder}: read ${chosen}, and ignored ${others.join(' and ')}.`);
-    const file = join(folder, chosen);
-    const bytes = readBytes(file, LIMITS.dataMegabytes);
-    if (!isWorkbook(bytes)) return textTable(decode(bytes, file, settings.encoding), file, notices);
-    const sheets = readWorkbook(bytes, file);
-    const sheet = sheetNamed(file, name, sheets) ?? onlyTable(file, sheets, `one of them named "${name}"`);
-    noteUnread(file, sheets, [sheet], notices);
-    return sheet.table(notices);
+export function folderSource(folder: string, files: readonly string[], ledger: Ledger): Format {
+  const fileOf = (name: TableName): string | undefined => {
+    const own = filesNamed([name], files);
+    if (own.length > 1 && own[0].toLowerCase() === own[1].toLowerCase())
+      throw new InputError(`${folder}: holds ${own[0]} and ${own[1]}; expected only one.`);
+    if (own.length > 0) return own[0];
+    // A survey.dat or survey.txt is a Lowestoft file.
+    const others = filesNamed(otherNamesOf(name), files, EXTENSIONS.slice(0, -2));
+    if (others.length !== 1) return undefined;
+    ledger.notices.push(`${folder}: read ${others[0]} as the ${name} table.`);
+    return others[0];
   };
-  return namedTables(
-    tableOf,
-    settings,
-    (wanted) => `${folder}: expected a folder that holds ${anyOf(wanted.map(tableFile))}.`,
-  );
+  return {
+    read(tables) {
+      const chosen = placesOf(tables, fileOf);
+      if (chosen.size === 0 && tables.length > 0) {
+        const found = files.length > 0 ? `; found ${abridged(files)}` : '';
+        const wanted = TABLE_NAMES.filter((name) => tables.includes(name));
+        throw new InputError(
+          `${folder}: expected a folder that holds ${anyOf(wanted.map(tableFile))}${found}.`,
+        );
+      }
+      return tablesData(chosen, (file, name) => fileTable(join(folder, file), name, ledger), ledger);
+    },
+  };
 }
 
-export function workbookSource(
-  file: string,
-  sheets: readonly Sheet[],
-  settings: ReadingSettings,
-): DataSource {
-  const named = TABLE_NAMES.flatMap((name) => sheetNamed(file, name, sheets) ?? []);
-  if (named.length === 0) {
+function fileTable(file: string, name: TableName, ledger: Ledger): TextTable {
+  const bytes = readBytes(file, LIMITS.dataMegabytes);
+  ledger.useFile(file);
+  if (!isWorkbook(bytes))
+    return textTable(decode(bytes, file, ledger.settings.encoding), file, ledger.notices);
+  const sheets = readWorkbook(bytes, file, ledger);
+  return (sheetNamed(file, name, sheets) ?? onlyTable(file, sheets, `one of them named "${name}"`)).table();
+}
+
+export function workbookSource(file: string, sheets: readonly Sheet[], ledger: Ledger): Format {
+  const otherwiseNamed = (name: TableName): Sheet | undefined => {
+    const found = sheets.filter((sheet) => otherNamesOf(name).includes(sheet.name.trim().toLowerCase()));
+    return found.length === 1 && found[0].holdsTable() ? found[0] : undefined;
+  };
+  const hasNamedSheets =
+    TABLE_NAMES.some((name) => sheetNamed(file, name, sheets)) ||
+    TABLE_NAMES.filter(otherwiseNamed).length > 1;
+  if (!hasNamedSheets) {
     const sheet = onlyTable(file, sheets, `sheets named ${anyOf(TABLE_NAMES)}`);
-    return singleTableSource((notices) => {
-      noteUnread(file, sheets, [sheet], notices);
-      return sheet.table(notices);
-    }, settings);
+    return { read: (tables) => singleTableData(sheet.table(), tables, ledger) };
   }
-  const source = namedTables(
-    (name, notices) => sheetNamed(file, name, sheets)?.table(notices),
-    settings,
-    (wanted) => `${file}: expected a sheet named ${anyOf(wanted)}; found ${namesOf(sheets)}.`,
+  const sheetOf = (name: TableName): Sheet | undefined => {
+    const own = sheetNamed(file, name, sheets);
+    const sheet = own ?? otherwiseNamed(name);
+    if (sheet && !own)
+      ledger.notices.push(`${file}: read the sheet ${quote(sheet.name)} as the ${name} table.`);
+    return sheet;
+  };
+  return {
+    read(tables) {
+      const chosen = placesOf(tables, sheetOf);
+      if (chosen.size === 0 && tables.length > 0)
+        throw new InputError(
+          `${file}: expected a sheet named ${anyOf(tables)}; found ${quoted(namesOf(sheets))}.`,
+        );
+      return tablesData(chosen, (sheet) => sheet.table(), ledger);
+    },
+  };
+}
+
+/** The file or sheet of each wanted table that has one. */
+function placesOf<Place>(
+  wanted: readonly TableName[],
+  placeOf: (name: TableName) => Place | undefined,
+): Map<TableName, Place> {
+  return new Map(
+    TABLE_NAMES.filter((name) => wanted.includes(name)).flatMap((name) => {
+      const place = placeOf(name);
+      return place === undefined ? [] : [[name, place] as const];
+    }),
   );
-  return {
-    read(tables) {
-      const { data, notices } = source.read(tables);
-      noteUnread(file, sheets, named, notices);
-      return { data, notices };
-    },
-  };
 }
 
-/** One table of year, catch and cpue. */
-export function singleTableSource(
-  table: (notices: string[]) => TextTable,
-  settings: ReadingSettings,
-): DataSource {
-  return {
-    read(tables) {
-      const notices: string[] = [];
-      return { data: singleTableData(table(notices), tables, settings, notices), notices };
-    },
-  };
-}
-
-function namedTables(
-  tableOf: (name: TableName, notices: string[]) => TextTable | undefined,
-  settings: ReadingSettings,
-  whenNone: (wanted: readonly TableName[]) => string,
-): DataSource {
-  return {
-    read(tables) {
-      const notices: string[] = [];
-      const wanted = TABLE_NAMES.filter((name) => tables.includes(name));
-      const parts = wanted.flatMap((name) => {
-        const table = tableOf(name, notices);
-        return table ? namedTableData(table, name, settings, notices) : [];
-      });
-      if (parts.length === 0 && wanted.length > 0) throw new InputError(whenNone(wanted));
-      return { data: Object.assign({}, ...parts) as DataSet, notices };
-    },
-  };
+function tablesData<Place>(
+  places: ReadonlyMap<TableName, Place>,
+  tableIn: (place: Place, name: TableName) => TextTable,
+  ledger: Ledger,
+): DataSet {
+  const parts = [...places].map(([name, place]) => namedTableData(tableIn(place, name), name, ledger));
+  return Object.assign({}, ...parts) as DataSet;
 }
 
 function sheetNamed(file: string, table: TableName, sheets: readonly Sheet[]): Sheet | undefined {
   const found = sheets.filter(({ name }) => [table, tableFile(table)].includes(name.trim().toLowerCase()));
-  if (found.length > 1) throw new InputError(`${file}: has sheets ${namesOf(found)}; expected only one.`);
+  if (found.length > 1)
+    throw new InputError(`${file}: has sheets ${quoted(namesOf(found))}; expected only one.`);
   return found.at(0);
 }
 
@@ -124,18 +115,12 @@ function onlyTable(file: string, sheets: readonly Sheet[], expected: string): Sh
   const tables = sheets.length === 1 ? sheets : sheets.filter((sheet) => sheet.holdsTable());
   if (tables.length === 1) return tables[0];
   throw new InputError(
-    `${file}: of the sheets ${namesOf(sheets)}, ${tables.length} have a column "year"; expected just one, or ${expected}.`,
+    `${file}: of the sheets ${quoted(namesOf(sheets))}, ${tables.length} have a column "year"; expected just one, or ${expected}.`,
   );
 }
 
-function noteUnread(file: string, sheets: readonly Sheet[], used: readonly Sheet[], notices: string[]): void {
-  const unread = sheets.filter((sheet) => !used.includes(sheet));
-  if (unread.length > 0)
-    notices.push(`${file}: ignored ${unread.length === 1 ? 'sheet' : 'sheets'} ${namesOf(unread)}.`);
-}
-
-function namesOf(sheets: readonly Sheet[]): string {
-  return quoted(sheets.map(({ name }) => name));
+function namesOf(sheets: readonly Sheet[]): string[] {
+  return sheets.map(({ name }) => name);
 }
 
 function anyOf(names: readonly string[]): string {

@@ -1,4 +1,5 @@
 import type { Bounds } from '../numerics/bounds.js';
+import { quote } from '../settings/short-text.js';
 
 /** How a diagnostic or a closed loop steers a search. Parameters go by the names of `Assessment.parameters`. */
 export interface SearchControl {
@@ -24,7 +25,7 @@ export function controlled(
   const [lower, upper] = [usual.bounds.lower, usual.bounds.upper].map((ends) => new Float64Array(ends));
   if (fixed) {
     const position = names.indexOf(fixed.parameter);
-    if (position < 0) throw new Error(`no parameter is called "${fixed.parameter}"`);
+    if (position < 0) throw new Error(`no parameter is called ${quote(fixed.parameter)}`);
     lower[position] = upper[position] = fixed.value;
   }
   return {

@@ -1,5 +1,7 @@
 import type { CatchRecord } from '../data/data-set.js';
 import { InputError } from '../settings/input-error.js';
+import { quote, quoted } from '../settings/short-text.js';
+import { MISSING_CATCH_ADVICE, notePartialYears } from './catch-years.js';
 
 export interface YearlyCatch {
   readonly firstYear: number;
@@ -20,9 +22,7 @@ export function yearlyCatch(records: readonly CatchRecord[], notices: string[]):
   const fleetYears = new Map<string, Set<number>>();
   for (const record of records) {
     if (record.catch === null) {
-      throw new InputError(
-        `catch: ${place(record)} is missing. Every catch is needed; write 0 if there was none.`,
-      );
+      throw new InputError(`catch: ${place(record)} is missing. ${MISSING_CATCH_ADVICE}`);
     }
     const mass = mixed && record.unit === 'kg' ? record.catch / 1000 : record.catch;
     totals[record.year - firstYear] = (totals[record.year - firstYear] ?? 0) + mass;
@@ -34,7 +34,7 @@ export function yearlyCatch(records: readonly CatchRecord[], notices: string[]):
   const catches: number[] = [];
   for (const total of totals) {
     if (total === undefined) {
-      const fleets = [...fleetYears.keys()].map((fleet) => `"${fleet}"`).join(' or ');
+      const fleets = quoted([...fleetYears.keys()]);
       throw new InputError(
         `catch: ${firstYear + catches.length} has no catch for fleet ${fleets}. Every year from ${firstYear} to ` +
           `${firstYear + totals.length - 1} is needed; write 0 if there was none.`,
@@ -47,8 +47,9 @@ export function yearlyCatch(records: readonly CatchRecord[], notices: string[]):
   }
   for (const [fleet, years] of fleetYears) {
     if (years.size < catches.length)
-      notices.push(`Fleet "${fleet}" has no row in some years; its catch there is taken as 0.`);
+      notices.push(`Fleet ${quote(fleet)} has no row in some years; its catch there is taken as 0.`);
   }
+  notePartialYears(records, notices);
   return { firstYear, catches };
 }
 
@@ -65,6 +66,6 @@ function mixesUnits(records: readonly CatchRecord[]): boolean {
 
 function place({ fleet, year, month, zone }: CatchRecord): string {
   const details =
-    (month === undefined ? '' : `, month ${month}`) + (zone === undefined ? '' : `, zone "${zone}"`);
-  return `the catch of fleet "${fleet}" in ${year}${details}`;
+    (month === undefined ? '' : `, month ${month}`) + (zone === undefined ? '' : `, zone ${quote(zone)}`);
+  return `the catch of fleet ${quote(fleet)} in ${year}${details}`;
 }

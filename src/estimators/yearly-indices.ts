@@ -1,5 +1,6 @@
 import type { IndexRecord } from '../data/data-set.js';
 import { InputError, SettingError, settingError } from '../settings/input-error.js';
+import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
 import { averageMonths, monthsLinkYears, type MonthlyRecord } from './average-months.js';
 
@@ -22,17 +23,21 @@ export function checkIndexNames(chosen: readonly string[] | undefined, known: re
   const problems = (chosen ?? []).flatMap((name, position) =>
     known.includes(name)
       ? []
-      : [{ path: ['indices', position], reason: `unknown index "${name}". ${suggest(name, known)}` }],
+      : [{ path: ['indices', position], reason: `unknown index ${quote(name)}. ${suggest(name, known)}` }],
   );
   if (problems.length > 0) throw new SettingError(problems);
 }
 
-/** One yearly series per chosen index and zone, within the catch years. A series may be left with no years. */
+/**
+ * One yearly series per chosen index and zone, within the catch years. A series may be left with no years.
+ * An index `atYearStart` keeps the year after them too, since that stock follows from the last catch.
+ */
 export function yearlyIndices(
   records: readonly IndexRecord[],
   { indices, indexYears, indexSd }: IndexSettings,
   [firstYear, lastYear]: readonly [number, number],
   notices: string[],
+  atYearStart = false,
 ): YearlyIndex[] {
   if (indices) checkIndexNames(indices, [...new Set(records.map(({ index }) => index))]);
   const chosen = indices ? records.filter(({ index }) => indices.includes(index)) : records;
@@ -42,25 +47,25 @@ export function yearlyIndices(
       ? all.filter(({ year }) => year >= indexYears[0] && year <= indexYears[1])
       : all;
     const used = wanted
-      .filter(({ year }) => year >= firstYear && year <= lastYear)
+      .filter(({ year }) => year >= firstYear && year <= lastYear + Number(atYearStart))
       .sort((a, b) => a.year - b.year);
     if (used.length < wanted.length) {
       notices.push(
-        `Index "${name}" has values outside the catch years, ${firstYear} to ${lastYear}; they are left out.`,
+        `Index ${quote(name)} has values outside the catch years, ${firstYear} to ${lastYear}; they are left out.`,
       );
     }
     if (indexSd !== 'data' && used.some(({ cv }) => cv !== undefined)) {
-      notices.push(`The cv of index "${name}" is not used; indexSd: data would use it.`);
+      notices.push(`The cv of index ${quote(name)} is not used; indexSd: data would use it.`);
     }
     if (used.some(({ unit }) => unit === 'numbers')) {
       if (used.some(({ unit }) => unit === 'mass')) {
-        throw new InputError(`index: "${name}" mixes mass and numbers; give each its own name.`);
+        throw new InputError(`index: ${quote(name)} mixes mass and numbers; give each its own name.`);
       }
-      notices.push(`Index "${name}" is in numbers, but is fitted as if proportional to biomass.`);
+      notices.push(`Index ${quote(name)} is in numbers, but is fitted as if proportional to biomass.`);
     }
     if (used.some(isMonthly)) return fromMonths(name, used, indexSd, notices);
     const repeated = used.find(({ year }, i) => i > 0 && year === used[i - 1].year);
-    if (repeated) throw new InputError(`index: "${name}" has more than one value for ${repeated.year}.`);
+    if (repeated) throw new InputError(`index: ${quote(name)} has more than one value for ${repeated.year}.`);
     return {
       name,
       years: used.map(({ year }) => year),
@@ -77,14 +82,16 @@ function fromMonths(
   notices: string[],
 ): YearlyIndex {
   if (!records.every(isMonthly)) {
-    throw new InputError(`index: "${name}" mixes monthly and yearly values; give each its own name.`);
+    throw new InputError(`index: ${quote(name)} mixes monthly and yearly values; give each its own name.`);
   }
   const byYear = groupBy(records, ({ year }) => year);
   const years = [...byYear.values()];
-  notices.push(`Index "${name}" is monthly; it is averaged to years with its seasonal pattern taken out.`);
+  notices.push(
+    `Index ${quote(name)} is monthly; it is averaged to years with its seasonal pattern taken out.`,
+  );
   if (!monthsLinkYears(years)) {
     notices.push(
-      `Some years of index "${name}" share no month with the rest, so season may be mistaken for trend.`,
+      `Some years of index ${quote(name)} share no month with the rest, so season may be mistaken for trend.`,
     );
   }
   return {
@@ -103,7 +110,7 @@ function sdOfMean(records: readonly IndexRecord[], indexSd: number | 'data'): nu
     if (cv === undefined || cv <= 0) {
       throw settingError(
         ['indexSd'],
-        `"data" needs a cv above 0 for every value, but "${index}" has none in ${year}`,
+        `"data" needs a cv above 0 for every value, but ${quote(index)} has none in ${year}`,
       );
     }
     variance += Math.log1p(cv * cv);

@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { withoutBlankYears } from '../data/blank-years.js';
 import type { DataSet } from '../data/data-set.js';
+import type { DataSource } from '../data/data-source.js';
+import { type DataSummary, summariseData } from '../data/data-summary.js';
+import { fewNotices } from '../data/few-notices.js';
 import { overDefaults } from '../data/format-defaults.js';
 import { openDataSet } from '../data/read-data-set.js';
 import { readingSettingsOf, withoutReadingSettings } from '../data/reading-settings.js';
+import { TABLE_NAMES } from '../data/tables.js';
 import { assess, failedFit } from '../estimators/assess.js';
 import type { Assessment } from '../estimators/assessment.js';
 import { diagnose, type Diagnostics } from '../estimators/diagnostics/diagnose.js';
@@ -14,6 +19,7 @@ import { readSettingsFile, type SettingsSource } from '../scenarios/settings-fil
 import { InputError, messageOf, SettingError, settingError, under } from '../settings/input-error.js';
 import { checkRemovals, overridingAbove, withoutNulls } from '../settings/override.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { abridged } from '../settings/short-text.js';
 import type { Tree } from '../settings/tree.js';
 
 export interface FitOptions extends DiagnosticOptions {
@@ -34,6 +40,8 @@ export interface Fit extends Omit<Assessment, 'parameters' | 'forecast' | 'predi
   /** With every default filled in. */
   readonly settings: Tree;
   readonly notices: readonly string[];
+  /** What was read, and what was left out. */
+  readonly read: DataSummary;
   readonly diagnostics?: Diagnostics;
 }
 
@@ -50,8 +58,10 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
   const source = withOverrides(given, options.set ?? {});
   return locatingProblems(source.locate, () => {
     const reading = readingSettingsOf(withoutNulls(source.tree));
-    const opened =
-      typeof data === 'string' ? openDataSet(data, reading) : { read: () => ({ data, notices: [] }) };
+    const opened: DataSource =
+      typeof data === 'string'
+        ? openDataSet(data, reading, typeof chosen === 'string' ? chosen : undefined)
+        : { read: () => ({ data, notices: [], leftOut: [] }) };
     const { beneath } = overDefaults(opened.defaults, type, source.tree);
     const { tree } = withOverrides(given, options.set ?? {}, overridingAbove(beneath));
     const layered = overDefaults(opened.defaults, type, tree);
@@ -60,9 +70,17 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
     if (writtenType !== type) throw settingError(['type'], `these are not settings of ${type}`);
     const settings = parseSettings(estimator.settings, written);
     const needs = estimator.needs(settings);
-    const read = opened.read([...needs, ...(estimator.uses ?? [])]);
+    const wanted = [...needs, ...(estimator.uses ?? [])];
+    const whole = opened.read(wanted);
+    // Simulated data are fitted as their study fits them.
+    const read = path === undefined || whole.isSimulated ? whole : withoutBlankYears(whole, path);
     const missing = needs.find((table) => !read.data[table]?.length);
-    if (missing) throw new InputError(`${path ?? 'data'}: ${type} needs values in the ${missing} table`);
+    if (missing) {
+      const passed = read.leftOut.length > 0 ? `. Not read: ${abridged(read.leftOut)}` : '';
+      throw new InputError(`${path ?? 'data'}: ${type} needs values in the ${missing} table${passed}`);
+    }
+    const unwanted = TABLE_NAMES.filter((table) => read.data[table]?.length && !wanted.includes(table));
+    const unused = [...unwanted.map((table) => `the ${table} table`), ...layered.unused];
     const assessment = assessNaming(path ?? 'data', () =>
       assess(estimator, read.data, settings, {
         standardErrors: options.standardErrors ?? true,
@@ -75,7 +93,8 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       ...(usesDefaults ? [`Settings are from ${defaults}.`] : []),
       ...read.notices,
       ...layered.notices,
-      ...(assessment.notices ?? []),
+      ...(unused.length > 0 ? [`${path ?? 'data'}: this fit does not use ${abridged(unused)}.`] : []),
+      ...fewNotices(assessment.notices ?? []),
     ];
     const result = {
       estimator: type,
@@ -83,6 +102,11 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       data: path,
       settings: { ...settings, ...reading },
       notices,
+      read: summariseData(read.data, wanted, [
+        ...read.leftOut,
+        ...unused,
+        ...unfittedIndexYears(read.data, assessment),
+      ]),
     };
     // Neither could be sent between threads or written as JSON.
     delete result.parameters;
@@ -93,6 +117,13 @@ export function fit(type: string, data: DataSet | string, options: FitOptions = 
       diagnostics: diagnose({ estimator, settings, data: read.data, fit: assessment }, request),
     };
   });
+}
+
+/** The estimator's own notices say why. */
+function unfittedIndexYears({ index = [] }: DataSet, { residuals = [] }: Assessment): string[] {
+  const fitted = new Set(residuals.filter(({ table }) => table === 'index').map(({ year }) => year));
+  const years = index.map(({ year }) => year).filter((year) => !fitted.has(year));
+  return fitted.size > 0 && years.length > 0 ? [`the index values of ${abridged(years)}`] : [];
 }
 
 function settingsSource(settings: Tree | string = {}): SettingsSource {

@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import type { DataSet } from '../data/data-set.js';
 import { formatCsv } from '../data/format-csv.js';
 import { TABLE_NAMES, tableFile } from '../data/tables.js';
-import { dataSetFiles } from '../data/write-data-set.js';
+import { dataSetFiles, oversizedFiles } from '../data/write-data-set.js';
 import { ESTIMATORS } from '../estimators/registry.js';
 import { type Replacing, writeFiles } from '../harness/output-folder.js';
 import { distinctFileNames } from '../harness/output/file-names.js';
@@ -97,11 +97,16 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
         ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`, ...notices]
         : notices,
   };
-  if (out !== undefined) write(simulated, out, options);
-  return simulated;
+  if (out === undefined) return simulated;
+  return { ...simulated, notices: [...simulated.notices, ...write(simulated, out, options)] };
 }
 
-function write({ data, truth, estimators }: SimulatedReplicate, folder: string, options: Replacing): void {
+/** Returns a notice for each table that is too large to read back. */
+function write(
+  { data, truth, estimators }: SimulatedReplicate,
+  folder: string,
+  options: Replacing,
+): string[] {
   const files = dataSetFiles(data);
   files['truth.csv'] = formatCsv(
     ['quantity', 'year', 'truth'],
@@ -122,4 +127,5 @@ function write({ data, truth, estimators }: SimulatedReplicate, folder: string, 
     );
   }
   writeFiles(folder, files, options);
+  return oversizedFiles(data, files);
 }

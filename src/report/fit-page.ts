@@ -10,6 +10,7 @@ import {
 import { estimateFigures, residualFigures } from './figures/fit-figures.js';
 import type { Figure } from './figures/svg-figure.js';
 import { betterOptimum, findingsOf, type Finding } from './fit-findings.js';
+import { readRows } from './fit-read.js';
 import { ESTIMATE_COLUMNS, estimateRows, objectiveLine, type LabelledFit } from './fit-summary.js';
 import { htmlPage, paragraphs, type Section } from './html-page.js';
 import { htmlTable } from './html-table.js';
@@ -34,6 +35,16 @@ export function fitPage(fit: LabelledFit): Record<string, string> {
   const { residuals = [], notices = [] } = fit;
   const estimates = estimateRows(fit);
   const sections: Section[] = [
+    ...(fit.read
+      ? [
+          {
+            heading: 'Data',
+            content: readRows(fit.read).map(
+              ([label, text]) => markup`<p><strong>${label}</strong> ${text}</p>\n`,
+            ),
+          },
+        ]
+      : []),
     ...(notices.length > 0 ? [{ heading: 'Notices', content: paragraphs(...notices) }] : []),
     ...(estimates.length > 0
       ? [

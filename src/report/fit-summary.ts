@@ -1,7 +1,9 @@
+import type { DataSummary } from '../data/data-summary.js';
 import type { Assessment, Estimate } from '../estimators/assessment.js';
 import type { Diagnostics } from '../estimators/diagnostics/diagnose.js';
 import { intervalOf } from '../statistics/interval.js';
 import { betterOptimum, findingsOf, type Finding } from './fit-findings.js';
+import { readRows } from './fit-read.js';
 import { formatNumber } from './format-number.js';
 import { quantityLabel } from './labels.js';
 import { wrap } from './plain-text.js';
@@ -12,11 +14,13 @@ export interface LabelledFit extends Assessment {
   readonly estimator: string;
   readonly data?: string;
   readonly settings: Readonly<Record<string, unknown>>;
+  readonly read?: DataSummary;
   readonly diagnostics?: Diagnostics;
 }
 
 export const ESTIMATE_COLUMNS = ['', 'estimate', 'se', '95% from', 'to'];
 const TEXT_WIDTH = 100;
+const LABEL_WIDTH = 11;
 
 /** One fit for the terminal: its quantities and last year with intervals, every year's estimates, and its diagnostics. */
 export function fitSummary(fit: LabelledFit): string {
@@ -27,6 +31,7 @@ export function fitSummary(fit: LabelledFit): string {
   const heading = [
     `${estimator} on ${data ?? 'the data'}: ${status}${message === undefined ? '' : ` (${message})`}`,
     `settings   ${written.join(', ')}`,
+    ...readLines(fit.read),
     ...objectiveLine(fit),
   ].join('\n');
   const yearly = Object.entries(series).filter(([, rows]) => rows.length > 0);
@@ -55,6 +60,14 @@ export function fitSummary(fit: LabelledFit): string {
       ? []
       : [`This fit did not converge (${status}): do not rely on these numbers.`]),
   ].join('\n\n');
+}
+
+function readLines(read: DataSummary | undefined): string[] {
+  return readRows(read).flatMap(([label, text]) =>
+    wrap(text, TEXT_WIDTH - LABEL_WIDTH).map(
+      (line, at) => (at === 0 ? label : '').padEnd(LABEL_WIDTH) + line,
+    ),
+  );
 }
 
 /** Empty when the fit has no objective. */

@@ -43,6 +43,7 @@ it('reads catches, indices and settings', () => {
     indexSd: 'data',
   });
   expect(notices).toEqual([
+    's.inp: ignored the notes after the last series (line 32).',
     's.inp, line 31: skipped index "Survey" where it is zero, which has no logarithm.',
   ]);
 });

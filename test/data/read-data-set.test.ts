@@ -169,7 +169,7 @@ describe('folders', () => {
     const folder = scratchFolder({ 'other/catch.csv/x': '' });
     const messageFor = (path) => refusal(() => readDataSet(join(folder, path)));
     expect(messageFor('')).toBe(
-      `${folder}: expected a folder that holds catch.csv, index.csv, ages.csv, lengths.csv, effort.csv, tags.csv or otoliths.csv.`,
+      `${folder}: expected a folder that holds catch.csv, index.csv, ages.csv, lengths.csv, effort.csv, tags.csv or otoliths.csv; found other.`,
     );
     expect(messageFor('absent')).toBe(`${join(folder, 'absent')}: no such file or folder.`);
     expect(messageFor('other')).toContain('catch.csv: expected a file, found a folder.');

@@ -39,7 +39,7 @@ describe.each(['mid-catch', 'year-start', 'year-mean'])('under %s', (indexTiming
     const last = data.index.at(-1);
     const withheld = [
       { ...last, value: 99 },
-      { ...last, year: last.year + 1 },
+      { ...last, year: last.year + (indexTiming === 'year-start' ? 2 : 1) },
       { ...last, index: 'other' },
     ];
     const { predictions, objective } = fitWith(kept, { indexTiming }, { withheld });

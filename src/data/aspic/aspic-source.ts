@@ -1,12 +1,12 @@
 import { InputError } from '../../settings/input-error.js';
-import { abridged } from '../../settings/short-text.js';
+import { abridged, quote } from '../../settings/short-text.js';
 import type { CatchRecord, IndexRecord } from '../data-set.js';
-import type { DataSource } from '../data-source.js';
+import type { Format } from '../data-source.js';
 import { checkCodePage } from '../files/code-page.js';
 import type { DecodedText } from '../files/decode.js';
-import { codeMatcher } from '../missing-codes.js';
+import { choosing, describeLines, type Ledger } from '../ledger.js';
+import { codeMatcher, noteLikelyCodes } from '../missing-codes.js';
 import { inCanonicalOrder } from '../order.js';
-import type { ReadingSettings } from '../reading-settings.js';
 import { withoutUndefined } from '../table-form.js';
 import { aspicDefaults, seesYearStart, weightingCvs } from './aspic-defaults.js';
 import { type AspicSeries, parseAspic } from './parse-aspic.js';
@@ -16,17 +16,16 @@ export function isAspic(file: string, text: string): boolean {
 }
 
 /** Each series is an index, and a fleet too if it has catches. */
-export function aspicSource(
-  file: string,
-  { text, isGuessed }: DecodedText,
-  settings: ReadingSettings,
-): DataSource {
-  const notices: string[] = [];
+export function aspicSource(file: string, { text, isGuessed }: DecodedText, ledger: Ledger): Format {
+  const { notices, settings } = ledger;
   const parsed = parseAspic(text, file, codeMatcher(settings));
-  const series = parsed.series.map((one, position, all) => {
+  if (parsed.noteLines.length > 0)
+    ledger.leaveOut(file, `the notes after the last series (${describeLines(parsed.noteLines)})`);
+  const titled = parsed.series.map((one, position, all) => {
     const isShared = all.some((other) => other !== one && other.title === one.title);
     return isShared ? { ...one, title: `${one.title} (${position + 1})` } : one;
   });
+  const series = titled.filter((one) => isWanted(file, one, ledger));
   if (isGuessed)
     checkCodePage(
       file,
@@ -46,7 +45,28 @@ export function aspicSource(
   const cvs = weightingCvs(series, indices);
   const weighted = index.map((record) => withoutUndefined({ ...record, cv: cvs.get(record.index) }));
   const data = inCanonicalOrder({ catch: catches, index: weighted });
-  return { defaults: aspicDefaults(file, { ...parsed, series }, indices), read: () => ({ data, notices }) };
+  return { defaults: aspicDefaults(file, { ...parsed, series }, indices), read: () => data };
+}
+
+/** Tells of what is odd in a series, or leaves it out if the setting `columns` says to. */
+function isWanted(file: string, { title, type, rows }: AspicSeries, ledger: Ledger): boolean {
+  const choice = ledger.choiceOf(title);
+  if (choice === 'ignore') {
+    ledger.leaveOut(file, `series ${quote(title)}`);
+    return false;
+  }
+  const width = type.startsWith('c') ? 3 : 2;
+  const filled = rows.find(({ surplus }) => surplus.some((value) => value > 0));
+  if (filled && choice !== 'use')
+    throw new InputError(
+      `${file}, line ${filled.line}: expected ${width} numbers in a series of type ${type.toUpperCase()}, got more. ` +
+        `A catch there would be lost: only types CC and CE have one. To leave the extra numbers out, add ${choosing(title, 'use')}.`,
+    );
+  if (rows.some(({ surplus }) => surplus.length > 0))
+    ledger.leaveOut(file, `the columns of series ${quote(title)} beyond the first ${width}`);
+  for (const values of [rows, rows.map((row) => ({ value: row.catch ?? null }))])
+    noteLikelyCodes(`${file}, series ${quote(title)}`, values, ledger);
+  return true;
 }
 
 function indexOf(
@@ -58,7 +78,7 @@ function indexOf(
   const shift = atYearStart && type.endsWith('2') ? 1 : 0;
   if (shift > 0)
     notices.push(
-      `${file}: index "${title}" is at the end of each year, so is moved to the start of the next.`,
+      `${file}: index ${quote(title)} is at the end of each year, so is moved to the start of the next.`,
     );
   const zeros: number[] = [];
   const records = rows.flatMap(({ line, year, value, catch: amount }) => {
@@ -74,7 +94,7 @@ function indexOf(
   });
   if (zeros.length > 0)
     notices.push(
-      `${file}, line ${abridged(zeros)}: skipped index "${title}" where it is zero, which has no logarithm.`,
+      `${file}, line ${abridged(zeros)}: skipped index ${quote(title)} where it is zero, which has no logarithm.`,
     );
   return records;
 }

@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
-import { AMOUNT, type CellKind, oneOf, wholeNumber, YEAR } from '../cells.js';
+import { quote } from '../../settings/short-text.js';
+import { AMOUNT, type CellKind, NAME, oneOf, wholeNumber, YEAR } from '../cells.js';
 import {
   type Line,
   lineError,
@@ -18,6 +19,8 @@ export interface AspicRow {
   readonly value: number | null;
   /** Only CE and CC series have one. */
   readonly catch?: number | null;
+  /** Any further numbers, as left by a sheet that gives every series the same columns. */
+  readonly surplus: readonly number[];
 }
 
 export interface AspicSeries {
@@ -39,6 +42,8 @@ export interface AspicInput {
   readonly initialDepletion: number;
   readonly estimates: Readonly<Record<'initialDepletion' | 'msy' | 'capacity', boolean>>;
   readonly series: readonly AspicSeries[];
+  /** The lines of text after the last series. */
+  readonly noteLines: readonly number[];
 }
 
 const HEADER_LINES = 22;
@@ -77,6 +82,7 @@ export function parseAspic(text: string, file: string, isCode: (text: string) =>
       ...readSeries(reader, position + 1, years, isCode),
     };
   });
+  const noteLines = reader.rest().map(({ line }) => line);
   refuseMoreData(reader, at(12), at(22));
   return {
     ...choices,
@@ -84,6 +90,7 @@ export function parseAspic(text: string, file: string, isCode: (text: string) =>
     initialDepletion: wordAt(at(14), 0, REAL, 'B1/K'),
     estimates: { initialDepletion: isEstimated(0), msy: isEstimated(1), capacity: isEstimated(2) },
     series,
+    noteLines,
   };
 }
 
@@ -108,29 +115,33 @@ function readSeries(
       `expected the title of series ${number}, got data. Check the number of years.`,
     );
   const title = (/^(["'])(.*?)\1/.exec(titleLine.text)?.[2] ?? titleLine.text).trim() || `series ${number}`;
+  if (NAME.parse(title) === undefined) throw lineError(titleLine, `expected ${NAME.expected}.`);
   const type = wordAt(
-    reader.next(`the type of series "${title}"`),
+    reader.next(`the type of series ${quote(title)}`),
     0,
     TYPES,
-    `the type of series "${title}"`,
+    `the type of series ${quote(title)}`,
   );
   const hasCatch = type.startsWith('c');
   const width = hasCatch ? 3 : 2;
   const rows: AspicRow[] = [];
   for (let row = 1; row <= years; row++) {
-    const role = `year ${row} of ${years} in series "${title}"`;
+    const role = `year ${row} of ${years} in series ${quote(title)}`;
     const line = reader.next(role);
     const year = wordAt(line, 0, YEAR, role);
     const due = (rows.at(-1)?.year ?? year - 1) + 1;
     if (year !== due)
       throw lineError(line, `expected the year ${due}, got ${year}. A series has one row for every year.`);
-    if (REAL.parse(line.words.at(width) ?? '') !== undefined)
-      throw lineError(line, `expected ${width} numbers in a series of type ${type.toUpperCase()}, got more.`);
+    const further = line.words.slice(width).map((word) => REAL.parse(word));
+    const surplus = further
+      .slice(0, [...further, undefined].indexOf(undefined))
+      .filter((one) => one !== undefined);
     const value = observationAt(line, 1, type === 'ce' ? 'the effort' : 'the index', isCode);
     rows.push({
       line: line.line,
       year,
       value,
+      surplus,
       ...(hasCatch && { catch: observationAt(line, 2, 'the catch', isCode) }),
     });
   }

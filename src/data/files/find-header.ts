@@ -2,7 +2,7 @@
 export const HEADER_SEARCH_ROWS = 200;
 
 export function yearColumnOf(cells: readonly string[]): number {
-  return cells.findIndex((cell) => cell.trim().toLowerCase() === 'year');
+  return cells.findIndex((cell) => /^year( ?[([].{1,30}[)\]])?$/i.test(cell.trim()));
 }
 
 export function looksLikeYear(cell: string | undefined): boolean {

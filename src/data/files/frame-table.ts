@@ -1,6 +1,6 @@
 import { InputError } from '../../settings/input-error.js';
 import { abridged, quoted } from '../../settings/short-text.js';
-import type { TextRow, TextTable } from '../read-table.js';
+import type { SkippedRows, TextRow, TextTable } from '../read-table.js';
 import { looksLikeYear, yearColumnOf } from './find-header.js';
 import { looksNumeric } from './notation.js';
 import { refuseRagged, type Separator } from './split-rows.js';
@@ -14,12 +14,11 @@ const RAGGED_ADVICE: Partial<Record<Separator, string>> = {
   ' ': ' In a space-separated file, a missing value needs NA and a name that holds a space needs quotes.',
 };
 
-/** Cuts away what surrounds a table's data: titles, comments, a closing total and row names. */
+/** Cuts away what surrounds a table's data: titles, comments and a closing total. */
 export function frameTable(
   source: Pick<TextTable, 'file' | 'separator'>,
   above: readonly TextRow[],
   [{ cells: header, line: headerLine }, ...below]: readonly TextRow[],
-  notices: string[],
 ): TextTable {
   const whole = { ...source, header, headerLine, rows: below };
   const year = yearColumnOf(header);
@@ -28,19 +27,15 @@ export function frameTable(
       `${source.file}, line ${headerLine}: expected a column "year"; found ${quoted(header)}.`,
     );
   }
-  skipTitles(whole, above, year, notices);
-  const table = squared({ ...whole, rows: withoutRemarks(whole, year, notices) }, year);
+  const skipped = titlesOf(whole, above, year);
+  const lines = [...above, ...below].map(({ line }) => line);
+  const table = squared({ ...whole, rows: withoutRemarks(whole, year, skipped), lines, skipped }, year);
   refuseUnitsRow(table);
-  return withoutRowNames(table, notices);
+  return table;
 }
 
-function skipTitles(
-  { file, headerLine }: TextTable,
-  above: readonly TextRow[],
-  year: number,
-  notices: string[],
-): void {
-  if (above.length === 0) return;
+function titlesOf({ file, headerLine }: TextTable, above: readonly TextRow[], year: number): SkippedRows[] {
+  if (above.length === 0) return [];
   const data = above.find(({ cells }) => looksLikeYear(cells[year]) && cells.filter(looksNumeric).length > 1);
   if (data) {
     throw new InputError(
@@ -48,21 +43,21 @@ function skipTitles(
     );
   }
   const start = above[0].cells.filter((cell) => cell !== '').join(' ');
-  notices.push(
-    `${file}: skipped the title above line ${headerLine}, which starts ${quoted([start.slice(0, 60)])}.`,
-  );
+  const notice = `${file}: skipped the title above line ${headerLine}, which starts ${quoted([start.slice(0, 60)])}.`;
+  return [{ lines: above.map(({ line }) => line), notice }];
 }
 
-function withoutRemarks({ file, rows }: TextTable, year: number, notices: string[]): TextRow[] {
+function withoutRemarks({ file, rows }: TextTable, year: number, skipped: SkippedRows[]): TextRow[] {
   const isComment = ({ cells }: TextRow): boolean =>
     cells[0].startsWith('#') &&
     (year === 0 ? !/^#[A-Z/0]+[!?]?$|^#{3,}$/.test(cells[0]) : cells.slice(1).join('') === '');
   const comments = rows.filter(isComment).map(({ line }) => line);
-  if (comments.length > 0) notices.push(`${file}: skipped comments (line ${abridged(comments)}).`);
+  if (comments.length > 0)
+    skipped.push({ lines: comments, notice: `${file}: skipped comments (line ${abridged(comments)}).` });
   const kept = rows.filter((row) => !isComment(row));
   const last = kept.at(-1);
   if (!last || looksLikeYear(last.cells[year]) || !last.cells.some((cell) => TOTAL.test(cell))) return kept;
-  notices.push(`${file}, line ${last.line}: skipped the row of totals.`);
+  skipped.push({ lines: [last.line], notice: `${file}, line ${last.line}: skipped the row of totals.` });
   return kept.slice(0, -1);
 }
 
@@ -103,7 +98,7 @@ function namesRows({ rows }: TextTable): boolean {
   );
 }
 
-function withoutRowNames(table: TextTable, notices: string[]): TextTable {
+export function withoutRowNames(table: TextTable, notices: string[]): TextTable {
   const { file, header, rows } = table;
   if (!ROW_NAMES.test(header[0]) || !namesRows(table)) return table;
   // A fleet could be called X, so under that header the numbers must count the rows.
@@ -112,7 +107,12 @@ function withoutRowNames(table: TextTable, notices: string[]): TextTable {
   return {
     ...table,
     header: header.slice(1),
-    rows: rows.map(({ line, cells, exact }) => ({ line, cells: cells.slice(1), exact: exact?.slice(1) })),
+    rows: rows.map(({ line, cells, exact, uncalculated }) => ({
+      line,
+      cells: cells.slice(1),
+      exact: exact?.slice(1),
+      uncalculated: uncalculated?.slice(1),
+    })),
   };
 }
 

@@ -1,5 +1,6 @@
 // The positional text files of older assessment programs.
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { type CellKind, isNumber } from '../cells.js';
 
 export interface Line {
@@ -34,6 +35,11 @@ export class LineReader {
     return this.lines.at(this.position);
   }
 
+  /** The lines that were not handed out. */
+  rest(): readonly Line[] {
+    return this.lines.slice(this.position);
+  }
+
   next(expected: string): Line {
     const line = this.lines.at(this.position++);
     if (line) return line;
@@ -56,9 +62,10 @@ export function wordAt<Value>(line: Line, position: number, kind: CellKind<Value
   const word = line.words.at(position);
   const value = word === undefined ? undefined : kind.parse(word);
   if (value !== undefined) return value;
+  const hint = /^\d+,\d+$/.test(word ?? '') ? ' For decimal commas, add --set decimal=comma.' : '';
   throw lineError(
     line,
-    `expected ${role} (${kind.expected}), got ${word === undefined ? 'nothing' : JSON.stringify(word)}.`,
+    `expected ${role} (${kind.expected}), got ${word === undefined ? 'nothing' : quote(word)}.${hint}`,
   );
 }
 

@@ -34,7 +34,7 @@ export function textTable({ text, isGuessed }: DecodedText, file: string, notice
     .slice(0, position)
     .map((line, at) => ({ line: at + 1, cells: roughCells(line, separator) }))
     .filter(({ cells }) => cells.some((cell) => cell !== ''));
-  const table = frameTable({ file, separator }, above, rows, notices);
+  const table = frameTable({ file, separator }, above, rows);
   if (isGuessed)
     checkCodePage(file, [{ line: table.headerLine, cells: table.header }, ...table.rows], notices);
   return table;

@@ -2,10 +2,8 @@ import { filledCells, headerKey, misspeltFrom } from '../columns.js';
 import { looksNumeric } from '../files/notation.js';
 import type { TextTable } from '../read-table.js';
 import type { Reading } from '../table-form.js';
+import { headerWords, namesInterval, namesOtherQuantity, TOTALS, wordSet } from './header-words.js';
 
-const wordSet = (words: string): Set<string> => new Set(words.split(' '));
-
-const TOTALS = wordSet('total totals tot sum subtotal overall');
 /** Words that give a column away wherever they stand in its header. */
 const STATISTICS = wordSet(
   'cv cvs sd stdev stderr sterr logse selog logsd sdlog sigma err error var variance ' +
@@ -28,14 +26,19 @@ export function doubtAboutSeries(
   const { table, form } = reading;
   const key = headerKey(table, column);
   const cells = filledCells(table, column);
-  const words = wordsOf(table.header[column]);
+  const words = headerWords(table)[column];
   if (key === '') return 'has values but no header';
-  if (cells.length > 0 && !cells.some((text) => /^[\s+.,−-]*\d/.test(text))) return 'holds text, not numbers';
+  if (cells.length > 0 && !cells.some((text) => /^=|^[\s+.,−-]*\d/.test(text)))
+    return 'holds text, not numbers';
   if (isStatistic(table, column, form.value)) return 'looks like an error, an interval or effort';
   if (OTHER_COLUMNS.has(key) || isOtherQuantity(reading, words)) return 'looks like another quantity';
+  if (namesOtherQuantity(table.header[column], form.name.column === 'fleet'))
+    return 'looks like another quantity';
   if (series.length === 1) return undefined;
+  // F is a fleet only beside others that go by a letter.
+  if (key === 'f' && series.every((other) => other === column || headerKey(table, other).length > 1))
+    return 'looks like another quantity';
   if (key === 'all' || words.some((word) => TOTALS.has(word))) return 'looks like a total';
-  if (isSumOfOthers(table, column, series)) return 'is the sum of the other columns, so looks like a total';
   if (looksNumeric(key.replace(/\+$/, '')))
     return 'is headed by a number, so may be an age, a length or a month';
   if (MONTHS.test(key) && series.filter((other) => MONTHS.test(headerKey(table, other))).length > 2) {
@@ -46,7 +49,7 @@ export function doubtAboutSeries(
   }
   if (column === 0 && countsRows(cells)) return 'looks like row numbers';
   // `fleet1` and `fleet2` are a family of names; a lone `catches` or `catch_t` is the long form misspelt.
-  const family = series.filter((other) => wordsOf(table.header[other])[0] === words[0]);
+  const family = series.filter((other) => headerWords(table)[other][0] === words[0]);
   if (family.length > 1) return undefined;
   const meant =
     words[0] === form.value
@@ -57,9 +60,10 @@ export function doubtAboutSeries(
 
 /** Whether a header describes another column's values, as `cpue_se` and `LowerCI` do. `quantity` is the table's own. */
 export function isStatistic(table: TextTable, column: number, quantity?: string): boolean {
-  const headers = table.header.map(wordsOf);
+  const headers = headerWords(table);
   const words = headers[column];
   if (words.some((word) => word !== quantity && STATISTICS.has(word))) return true;
+  if (namesInterval(table.header[column], headers)) return true;
   const describes = (stem: readonly string[]): boolean =>
     stem.length > 0 && headers.some((other) => other.join() === stem.join());
   if (OTHER_COLUMNS.has(words[words.length - 1]) && describes(words.slice(0, -1))) return true;
@@ -67,11 +71,6 @@ export function isStatistic(table: TextTable, column: number, quantity?: string)
   // Beside other compass points `LL_SE` is the south-east, unless there is an `LL` for it to describe.
   const compass = headers.flat().some((word) => ['ne', 'nw', 'sw'].includes(word));
   return !compass || describes(words.filter((word) => word !== 'se'));
-}
-
-function wordsOf(header: string): string[] {
-  const spaced = header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
 /** Catches or indices in a table of something else. */
@@ -83,25 +82,21 @@ function isOtherQuantity({ form }: Reading, words: readonly string[]): boolean {
   return !words.includes('rate') && words.some((word) => foreign.includes(word));
 }
 
-function isSumOfOthers(table: TextTable, column: number, series: readonly number[]): boolean {
-  if (series.length < 3 || table.rows.length < 3) return false;
-  let sums = 0;
-  for (const { cells } of table.rows) {
-    const amount = (position: number): number => Number(cells[position]) || 0;
-    const parts = series.filter((other) => other !== column && amount(other) > 0).map(amount);
-    const total = parts.reduce((sum, part) => sum + part, 0);
-    // A published total is often rounded.
-    if (Math.abs(total - amount(column)) > 0.005 * total) return false;
-    if (parts.length > 1) sums++;
-  }
-  return sums > 0;
-}
-
 function mixesUnits(table: TextTable, column: number, series: readonly number[]): boolean {
-  const unitOf = (position: number): string | undefined =>
-    wordsOf(table.header[position]).find((word) => UNITS.has(word));
+  const words = headerWords(table);
+  const unitOf = (position: number): string | undefined => {
+    const unit = words[position].find((word) => UNITS.has(word))?.replace(/^(mt|ton.*)$/, 't');
+    const isScaled = /000|thousand|million|\bkt\b|10\^/i.test(table.headings?.[position].unit ?? '');
+    return isScaled ? table.headings?.[position].unit : unit;
+  };
   const unit = unitOf(column);
-  return unit !== undefined && series.some((other) => (unitOf(other) ?? unit) !== unit);
+  if (unit === undefined || series.every((other) => (unitOf(other) ?? unit) === unit)) return false;
+  // Fleets of different names may state t and kg, which can be added.
+  const stems = new Set(series.map((other) => words[other].filter((word) => !UNITS.has(word)).join()));
+  return (
+    stems.size < series.length ||
+    !series.every((other) => /^(t|tonnes|kg)$/.test(table.headings?.[other].unit ?? ''))
+  );
 }
 
 function countsRows(cells: readonly string[]): boolean {

@@ -1,18 +1,13 @@
-import { quoted } from '../../settings/short-text.js';
-import {
-  findColumn,
-  headerError,
-  headerKey,
-  nameSource,
-  noteIgnored,
-  otherColumns,
-  requireColumn,
-} from '../columns.js';
+import { quote, quoted } from '../../settings/short-text.js';
+import { findColumn, headerError, headerKey, nameSource, otherColumns, requireColumn } from '../columns.js';
+import { checkLimit, LIMITS } from '../limits.js';
 import { isStatistic } from './doubt-about-series.js';
 import type { Reading, ValueColumn } from '../table-form.js';
 import { ownCvColumn, seriesColumns } from './wide-layout.js';
 
 const INDEX_HEADER = /^(cpue|index($|[^a-z]))/;
+/** Asking to use one of these never makes it an index. */
+const NO_INDEX = /^(catch|fleet|unit)$|(^|[_. -])cv($|[_. -])|landing|discard/;
 
 /** The catch and index columns of one file that holds both. `unit` is the catch's and `cv` the index's. */
 export function singleFileLayout(
@@ -23,20 +18,21 @@ export function singleFileLayout(
   const value = requireColumn(table, 'catch');
   const fleet = findColumn(table, 'fleet');
   const unit = findColumn(table, 'unit');
-  const layout = {
+  return {
     catch: [{ value, name: nameSource(catches, fleet), cv: ownCvColumn(catches, value), unit }],
     index: indexColumns(indices, fleet),
   };
-  const taken = [...layout.catch, ...layout.index].flatMap((column) => [column.value, column.cv]);
-  noteIgnored(catches, otherColumns(table, [...taken, fleet, unit]));
-  return layout;
 }
 
 function indexColumns(reading: Reading, fleet: number | undefined): ValueColumn[] {
-  const { table, notices } = reading;
-  const series = otherColumns(table, []).filter(
-    (column) => INDEX_HEADER.test(headerKey(table, column)) && !isStatistic(table, column),
+  const { table, notices, ledger } = reading;
+  const isChosen = (column: number): boolean =>
+    ledger.choiceOf(table.header[column]) === 'use' && !NO_INDEX.test(headerKey(table, column));
+  const headed = otherColumns(table, []).filter(
+    (column) => INDEX_HEADER.test(headerKey(table, column)) || isChosen(column),
   );
+  checkLimit(table.file, headed.length, 'columns of indices', LIMITS.wideSeries);
+  const series = headed.filter((column) => isChosen(column) || !isStatistic(table, column));
   if (series.length === 0) {
     throw headerError(table, `expected a column "cpue" or "index"; found ${quoted(table.header)}.`);
   }
@@ -51,6 +47,6 @@ function indexColumns(reading: Reading, fleet: number | undefined): ValueColumn[
     return seriesColumns(reading, series);
   const name = nameSource(reading, fleet);
   if (name === fleet)
-    notices.push(`${table.file}: took each fleet's "${table.header[value]}" as its own index.`);
+    notices.push(`${table.file}: took each fleet's ${quote(table.header[value])} as its own index.`);
   return [{ value, name, cv: findColumn(table, 'cv') ?? ownCvColumn(reading, value) }];
 }

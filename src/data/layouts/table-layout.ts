@@ -1,4 +1,4 @@
-import { quoted } from '../../settings/short-text.js';
+import { quote, quoted } from '../../settings/short-text.js';
 import { classKind } from '../cells.js';
 import {
   columnError,
@@ -9,12 +9,12 @@ import {
   holdsRemarks,
   misspeltFrom,
   nameSource,
-  noteIgnored,
   OCCASION_COLUMNS,
   otherColumns,
   requireColumn,
 } from '../columns.js';
 import { looksNumeric } from '../files/notation.js';
+import { choosing } from '../ledger.js';
 import type { Reading, TableForm, ValueColumn } from '../table-form.js';
 import { wideLayout } from './wide-layout.js';
 
@@ -51,24 +51,25 @@ function layoutBySynonyms(reading: Reading, name: number): ValueColumn[] {
   }
   throw headerError(
     table,
-    `a table with the column "${table.header[name]}" is in the long form, so expected a column ` +
+    `a table with the column ${quote(table.header[name])} is in the long form, so expected a column ` +
       `"${form.value}"; found ${quoted(table.header)}.`,
   );
 }
 
 function longLayout(reading: Reading, name: number | undefined, value: number): ValueColumn[] {
-  const { table, form } = reading;
+  const { table, form, ledger } = reading;
   const classColumn = form.classes && requireColumn(table, form.classes.column);
   const cv = form.takesCv ? findColumn(table, 'cv', `${headerKey(table, value)}_cv`) : undefined;
   const unit = form.units && findColumn(table, 'unit');
   const listed = (form.long?.columns ?? []).map((header) => findColumn(table, header));
   const unknown = otherColumns(table, [name, value, classColumn, cv, unit, ...listed]);
-  for (const column of unknown) {
+  const labels = unknown.filter((column) => labelsEveryRow(reading, column));
+  const names = name ?? labels.find((column) => ledger.choiceOf(table.header[column]) === 'use');
+  for (const column of unknown.filter((other) => other !== names)) {
     refuseMisspelt(reading, column);
-    if (name === undefined) refuseLikelyNames(reading, column);
+    if (names === undefined && labels.includes(column)) throw likelyNamesError(reading, column);
   }
-  noteIgnored(reading, unknown);
-  return [{ value, name: nameSource(reading, name), class: classColumn, cv, unit }];
+  return [{ value, name: nameSource(reading, names), class: classColumn, cv, unit }];
 }
 
 function refuseMisspelt({ table, form }: Reading, column: number): void {
@@ -81,19 +82,25 @@ function refuseMisspelt({ table, form }: Reading, column: number): void {
   ];
   const meant = misspeltFrom(headerKey(table, column), known);
   if (meant === undefined) return;
-  throw columnError(table, column, `unknown column, close to "${meant}". Rename or remove it.`);
-}
-
-/** Ignoring a column of names would splice separate series into one. */
-function refuseLikelyNames({ table, form }: Reading, column: number): void {
-  const cells = filledCells(table, column);
-  const labelsEveryRow =
-    cells.length === table.rows.length && new Set(cells).size > 1 && !cells.every(looksNumeric);
-  if (!labelsEveryRow || headerKey(table, column) === '' || holdsRemarks(table, column)) return;
   throw columnError(
     table,
     column,
-    `unknown column that may name ${form.name.plural}. Rename it "${form.name.column}" if so, or remove it.`,
+    `unknown column, close to "${meant}". Rename it, or add ${choosing(table.header[column], 'ignore')}.`,
+  );
+}
+
+function labelsEveryRow({ table }: Reading, column: number): boolean {
+  if (headerKey(table, column) === '' || holdsRemarks(table, column)) return false;
+  const cells = filledCells(table, column);
+  return cells.length === table.rows.length && new Set(cells).size > 1 && !cells.every(looksNumeric);
+}
+
+/** Ignoring a column of names would splice separate series into one. */
+function likelyNamesError({ table, form }: Reading, column: number): Error {
+  return columnError(
+    table,
+    column,
+    `unknown column that may name ${form.name.plural}. Rename it "${form.name.column}" if so, or add ${choosing(table.header[column], 'ignore')}.`,
   );
 }
 
@@ -112,8 +119,10 @@ function classLayout(
   const values = others.filter((column) => !ignored.includes(column));
   if (values.length === 0) throw headerError(table, `${expected}.`);
   const stray = values.find((column) => classKind(classes).parse(table.header[column]) === undefined);
-  if (stray !== undefined) throw columnError(table, stray, `${expected} headed like 10 or 10+.`);
-  noteIgnored(reading, ignored);
+  if (stray !== undefined) {
+    const advice = `If it is neither, add ${choosing(table.header[stray], 'ignore')}.`;
+    throw columnError(table, stray, `${expected} headed like 10 or 10+. ${advice}`);
+  }
   const names = nameSource(reading, name);
   return values.map((value) => ({ value, name: names, class: value }));
 }

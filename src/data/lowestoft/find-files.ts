@@ -1,128 +1,157 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// Which file of a Lowestoft folder holds what.
 import { InputError } from '../../settings/input-error.js';
-import { decode } from '../files/decode.js';
-import { lineError, linesOf } from '../files/number-lines.js';
-import { accessing, readBytes } from '../read-text.js';
+import { abridged, quote } from '../../settings/short-text.js';
+import type { Listing } from '../folder-listing.js';
+import type { Ledger } from '../ledger.js';
+import type { FileRole } from '../reading-settings.js';
+import { type Candidate, candidatesIn } from './candidates.js';
+import { type IndexFile, isIndexFile, type Placed, readIndexFile } from './index-file.js';
+import { areAlike, assigning, describeRole, holdsLandings, INDEX_ORDER, tidyLabel } from './roles.js';
 
-/** In the order of an index file, each with the names that it goes by in a folder without one. */
-const USUAL_NAMES = {
-  landings: ['caton', 'la'],
-  catchNumbers: ['canum', 'cn'],
-  catchMass: ['weca', 'cw'],
-  mass: ['west', 'sw'],
-  naturalMortality: ['natmor', 'nm'],
-  maturity: ['matprop', 'mo'],
-  fishingBeforeSpawning: ['fprop', 'pf'],
-  mortalityBeforeSpawning: ['mprop', 'pm'],
-};
+export type Quantity = Exclude<(typeof INDEX_ORDER)[number], 'catchNumbers'>;
+const QUANTITIES = INDEX_ORDER.filter((role) => role !== 'catchNumbers');
 
-export type Quantity = keyof typeof USUAL_NAMES;
-const QUANTITIES = Object.keys(USUAL_NAMES) as Quantity[];
+/** No fleet has its own. */
+const BIOLOGY: readonly FileRole[] = ['mass', 'naturalMortality', 'maturity'];
 
-/** Paths, but for `unread`, which holds the names of the folder's other files. */
+export interface FleetFiles {
+  /** What the name of its file has beside the usual one and the stock's. */
+  readonly label: string;
+  readonly numbers: Candidate;
+  readonly mass?: Candidate;
+}
+
 export interface LowestoftFiles {
-  readonly quantities: Partial<Record<Quantity, string>> & { readonly catchNumbers: string };
-  readonly surveys: readonly string[];
-  readonly unread: readonly string[];
-}
-
-const LARGEST_SNIFFED_MEGABYTES = 1;
-
-export function isIndexFile(text: string): boolean {
-  const [, second = '', ...names] = text.split('\n', 6).map((line) => line.trim());
-  return (
-    /^\d+$/.test(second) && names.length === 4 && names.every((name) => /^[^,;\t]*\p{L}[^,;\t]*$/u.test(name))
-  );
-}
-
-function isSurveyFile(name: string, text: string): boolean {
-  const body = text.slice(text.indexOf('\n') + 1);
-  return (
-    /^(survey|fleet|tun)[^.]*(\.(dat|txt))?$|\.tun$/i.test(name) ||
-    /^\s*\d+\b.*\n\s*\S*\p{L}.*\n\s*\d{4}[ \t]+\d{4}/u.test(body)
-  );
+  readonly fleets: readonly FleetFiles[];
+  /** Further files of catch numbers, beside one that stands for the whole catch. */
+  readonly spareCatches: readonly Candidate[];
+  readonly discards: readonly Candidate[];
+  readonly quantities: Partial<Record<Quantity, Candidate>>;
+  readonly surveys: readonly Candidate[];
 }
 
 /** Undefined if the folder is not a Lowestoft one. */
-export function filesInFolder(folder: string, present: readonly string[]): LowestoftFiles | undefined {
-  const texts = textsIn(folder, present);
-  const indexes = [...texts].filter(([, text]) => isIndexFile(text));
+export function lowestoftFiles(listing: Listing, ledger: Ledger): LowestoftFiles | undefined {
+  const { folder } = listing;
+  const candidates = candidatesIn(listing, ledger.settings);
+  const indexes = candidates.filter(({ text, chosen }) => isIndexFile(text) && chosen !== 'ignore');
   if (indexes.length > 1) {
-    const names = indexes.map(([name]) => name).join(' and ');
+    const names = abridged(indexes.map(({ name }) => name));
     throw new InputError(
       `${folder}: holds the Lowestoft index files ${names}; give the path of the one to fit.`,
     );
   }
-  if (indexes.length === 1) return filesOfIndex(join(folder, indexes[0][0]), indexes[0][1]);
-  const named = QUANTITIES.flatMap((quantity) => {
-    const found = present.filter((name) =>
-      USUAL_NAMES[quantity].includes(name.toLowerCase().replace(/\.(dat|txt)$/, '')),
-    );
-    if (found.length > 1) throw new InputError(`${folder}: holds ${found.join(' and ')}; expected only one.`);
-    return found.map((name) => [quantity, name] as const);
-  });
-  return named.some(([quantity]) => quantity === 'catchNumbers')
-    ? gathered(folder, texts, named, [])
-    : undefined;
+  if (indexes.length === 1)
+    return indexedFiles(listing, { file: indexes[0].path, text: indexes[0].text }, ledger);
+  if (!candidates.some(({ isData, named, chosen }) => isData || named === 'catchNumbers' || chosen))
+    return undefined;
+  const open = candidates.filter(({ chosen }) => chosen === undefined);
+  const placed = INDEX_ORDER.flatMap((role) =>
+    open.filter(({ named }) => named === role).map((file) => ({ file, role })),
+  );
+  return gathered(folder, candidates, placed, [], ledger.notices);
 }
 
-export function filesOfIndex(file: string, text: string): LowestoftFiles {
-  const folder = dirname(file);
-  const present = accessing(folder, () => readdirSync(folder)).sort();
-  const lines = linesOf(text, file).filter(({ line }) => line > 2);
-  // These were written on Windows, often with the folder of another machine.
-  const names = lines.map((line) => {
-    const wanted = line.text.replace(/^.*[/\\]|"/g, '');
-    return (
-      present.find((name) => name === wanted) ??
-      present.find((name) => name.toLowerCase() === wanted.toLowerCase())
-    );
-  });
-  const named = lines.slice(0, QUANTITIES.length).map((line, position) => {
-    const name = names[position];
-    if (name === undefined) throw lineError(line, `the folder has no file ${JSON.stringify(line.text)}.`);
-    return [QUANTITIES[position], name] as const;
-  });
-  const others = present.filter((name) => name !== basename(file));
-  return gathered(folder, textsIn(folder, others), named, names.slice(QUANTITIES.length));
+export function indexedFiles(listing: Listing, index: IndexFile, ledger: Ledger): LowestoftFiles {
+  ledger.useFile(index.file);
+  const candidates = candidatesIn(listing, ledger.settings);
+  const { placed, listed } = readIndexFile(index, candidates, ledger.notices);
+  return gathered(listing.folder, candidates, placed, listed, ledger.notices);
 }
 
-/** The surveys are those that the index file lists, or else all in the folder. */
+/** `listed` are the files of the index file, if there is one. */
 function gathered(
   folder: string,
-  texts: ReadonlyMap<string, string>,
-  named: readonly (readonly [Quantity, string])[],
-  listed: readonly (string | undefined)[],
+  candidates: readonly Candidate[],
+  placed: readonly Placed[],
+  listed: readonly Candidate[],
+  notices: string[],
 ): LowestoftFiles {
-  const others = [...texts.keys()].filter((name) => !named.some(([, taken]) => taken === name));
-  const found = others.filter((name) => isSurveyFile(name, texts.get(name) ?? ''));
-  const surveys = found.some((name) => listed.includes(name))
-    ? found.filter((name) => listed.includes(name))
-    : found;
-  const paths = named.map(([quantity, name]) => [quantity, join(folder, name)]);
+  const chosenAs = (role: FileRole): Candidate[] => candidates.filter(({ chosen }) => chosen === role);
+  const placedAs = (role: FileRole): Candidate[] =>
+    placed.filter((one) => one.role === role).map(({ file }) => file);
+  const stock = stockLabel(placed);
+  const labelOf = ({ label }: Candidate): string => tidyLabel(label.replace(new RegExp(stock, 'i'), ''));
+  const isPlain = (file: Candidate): boolean => labelOf(file) === '';
+
+  const found = placedAs('catchNumbers');
+  const unlanded = found.filter((file) => !(isPlain(file) && holdsLandings(file.name, '')));
+  const contenders = unlanded.length > 0 ? unlanded : found;
+  const whole = contenders.some(isPlain) ? [onlyOne(folder, contenders.filter(isPlain))] : contenders;
+  const catches = [...whole, ...chosenAs('catchNumbers')];
+  if (catches.length === 0) throw noCatchError(folder, candidates);
+  const labels = catches.map(labelOf);
+  const masses = [
+    ...chosenAs('catchMass'),
+    ...candidates.filter(({ named, chosen }) => named === 'catchMass' && !chosen),
+  ];
+  const fleets = catches.map((numbers, at) => ({
+    label: labels[at],
+    numbers,
+    mass:
+      catches.length > 1 ? masses.find((file) => !isPlain(file) && labelOf(file) === labels[at]) : undefined,
+  }));
+
+  const quantities = QUANTITIES.flatMap((role): Placed[] => {
+    const ofStock = (file: Candidate): boolean =>
+      catches.length === 1 || BIOLOGY.includes(role) || isPlain(file) || !labels.includes(labelOf(file));
+    const [chosen, others] = [chosenAs(role), placedAs(role)].map((files) => files.filter(ofStock));
+    const best = [chosen, others.filter(isPlain), others].find((files) => files.length > 0);
+    return best ? [{ role, file: onlyOne(folder, best) }] : [];
+  });
+  const taken = [...quantities, ...catches.map((file): Placed => ({ file, role: 'catchNumbers' }))];
+  for (const one of taken) checkTitle(one, taken, notices);
+
+  const rest = candidates.filter((file) => !file.chosen && !taken.some((one) => one.file === file));
+  const holding = (role: FileRole): Candidate[] =>
+    rest.filter(({ named, titled }) => (named ? named === role : titled.includes(role)));
+  // The surveys are those that the index file lists, or else all in the folder.
+  const surveys = rest.filter(({ isSurvey }) => isSurvey);
+  const wanted = surveys.filter((file) => listed.includes(file));
+  // Beside an index file may lie the files of other stocks or runs.
+  const isRelated = (file: Candidate): boolean => listed.length === 0 || listed.includes(file);
   return {
-    quantities: Object.fromEntries(paths) as LowestoftFiles['quantities'],
-    surveys: surveys.map((name) => join(folder, name)),
-    unread: others.filter((name) => !surveys.includes(name) && !/\.(ya?ml|json)$/i.test(name)),
+    fleets,
+    spareCatches: holding('catchNumbers').filter((file) => isRelated(file) && !holdsLandings(file.name, '')),
+    discards: [...chosenAs('discardNumbers'), ...holding('discardNumbers')],
+    quantities: Object.fromEntries(quantities.map(({ role, file }) => [role, file])),
+    surveys: [...(wanted.length > 0 ? wanted : surveys), ...chosenAs('survey')],
   };
 }
 
-/** The text of each file, or nothing for one that is large, unreadable or not text. */
-function textsIn(folder: string, present: readonly string[]): Map<string, string> {
-  const textOf = (file: string): string => {
-    try {
-      return decode(readBytes(file, LARGEST_SNIFFED_MEGABYTES), file).text;
-    } catch (error) {
-      if (error instanceof InputError) return '';
-      throw error;
-    }
-  };
-  const isFile = (name: string): boolean =>
-    statSync(join(folder, name), { throwIfNoEntry: false })?.isFile() ?? false;
-  return new Map(
-    present
-      .filter((name) => !name.startsWith('.') && isFile(name))
-      .map((name) => [name, textOf(join(folder, name))]),
+/** What the names of all the files of biology share beside their usual names, such as "cod". */
+function stockLabel(placed: readonly Placed[]): string {
+  const biology = placed.filter(({ role }) => BIOLOGY.includes(role));
+  const labels = new Set(biology.map(({ file }) => file.label.toLowerCase()));
+  return labels.size === 1 ? [...labels][0] : '';
+}
+
+function onlyOne(folder: string, files: readonly Candidate[]): Candidate {
+  if (files.length === 1) return files[0];
+  const names = files.map(({ name }) => name);
+  throw new InputError(
+    `${folder}: holds ${names[0]} and ${abridged(names.slice(1))}; expected only one. ` +
+      `Leave the others out, as in ${assigning(names[1], 'ignore')}.`,
   );
+}
+
+function noCatchError(folder: string, candidates: readonly Candidate[]): InputError {
+  const data = candidates.filter(({ isData }) => isData);
+  const likeliest = data.find(({ titled }) => titled.includes('catchNumbers'))?.name ?? 'FILE';
+  return new InputError(
+    `${folder}: these look like Lowestoft files, but none is named as the catch numbers (cn.dat or canum.txt). ` +
+      `Give them the usual names or an index file, or say what each holds, as in ${assigning(likeliest, 'catchNumbers')}.`,
+  );
+}
+
+/** A title is often copied from another file and left, which earns only a notice. */
+function checkTitle({ file, role }: Placed, all: readonly Placed[], notices: string[]): void {
+  const { titled, chosen, path, name, title } = file;
+  if (chosen || titled.length === 0 || titled.includes(role)) return;
+  if (all.some((other) => other.file === file && titled.includes(other.role))) return;
+  const finding = `${path}: is read as ${describeRole(role)}, but its title is ${quote(title.trim())}.`;
+  const isCopied = all.some((other) => titled.includes(other.role) && other.file.titled.includes(other.role));
+  if (!isCopied && !titled.some((other) => areAlike(other, role)))
+    throw new InputError(`${finding} Say what it holds, as in ${assigning(name, role)}.`);
+  notices.push(finding);
 }

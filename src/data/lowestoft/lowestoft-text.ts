@@ -2,26 +2,50 @@
 import { range } from 'd3-array';
 import { type CellKind, YEAR } from '../cells.js';
 import { decode } from '../files/decode.js';
+import { plainNumber } from '../files/notation.js';
 import { type Line, lineError, LineReader, linesOf, REAL, wordAt } from '../files/number-lines.js';
+import type { Ledger } from '../ledger.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { codeMatcher } from '../missing-codes.js';
 import { readBytes } from '../read-text.js';
-import type { ReadingSettings } from '../reading-settings.js';
 
 export interface LowestoftText {
   readonly title: string;
-  /** At the line after the title and the codes, which are too often wrong to use. */
+  /** The line below the title, whose codes are too often wrong to rely on. */
+  readonly codes: Line;
+  /** At the line after that. */
   readonly reader: LineReader;
   readonly isGuessed: boolean;
   readonly isCode: (text: string) => boolean;
 }
 
-export function openLowestoft(file: string, settings: ReadingSettings): LowestoftText {
+/** The numbers at the start of a line, and what lies between them. */
+const VALUES = /^(?:[\s,;]|NA\b|[+-]?\.?\d[\d.]*(?:[ed][+-]?\d+)?)*/i;
+
+/** Counts the file as used. */
+export function openLowestoft(file: string, ledger: Ledger): LowestoftText {
+  const { settings } = ledger;
   const { text, isGuessed } = decode(readBytes(file, LIMITS.dataMegabytes), file, settings.encoding);
-  const lines = linesOf(text, file, (line) => line.replace(/^\s*#.*/, '')).filter(({ line }) => line > 1);
+  ledger.useFile(file);
+  // A spreadsheet pads every line to the width of the widest.
+  const strip = (line: string): string => line.replace(/^\s*#.*|(?<![\s,;])[\s,;]+$/, '');
+  const lines = linesOf(text, file, strip)
+    .filter(({ line }) => line > 1)
+    .map((line) => ({ ...line, words: wordsOf(line.text, settings.decimal === 'comma') }));
   const reader = new LineReader(file, lines);
-  wordAt(reader.next('a code below the title'), 0, REAL, 'a code below the title');
-  return { title: text.split('\n', 1)[0], reader, isGuessed, isCode: codeMatcher(settings) };
+  const codes = reader.next('a code below the title');
+  wordAt(codes, 0, REAL, 'a code below the title');
+  return { title: text.split('\n', 1)[0], codes, reader, isGuessed, isCode: codeMatcher(settings) };
+}
+
+/** A comma between digits parts two values, unless spaces or semicolons do that on its line. An empty cell is missing. */
+function wordsOf(line: string, hasDecimalCommas: boolean): string[] {
+  const text = line.replace(/(?<=\d)[#!]/, ' $&');
+  const isSpaced = hasDecimalCommas || /\d[\s;]+[+-]?\.?\d/.test(VALUES.exec(text)?.[0] ?? '');
+  const words = text.replace(/\s+/g, ' ').split(isSpaced ? / ?; ?| ?, | / : / ?[,;] ?| /);
+  return words.map((word) =>
+    word === '' ? 'NA' : hasDecimalCommas ? (plainNumber(word, 'comma') ?? word) : word,
+  );
 }
 
 /** All from the first to the last that the line gives. */
@@ -39,13 +63,20 @@ export function readYears(reader: LineReader): number[] {
   return years;
 }
 
-/** How many values a line has before any remark. */
-export function valueCount({ words }: Line): number {
-  return words.findLastIndex((word) => word === 'NA' || /^[+-]?\.?\d/.test(word)) + 1;
+/** How many values a line has. A remark starts at the first word that is no number. */
+export function valueCount({ words }: Line, isCode: (text: string) => boolean): number {
+  const remark = words.findIndex((word) => word !== 'NA' && REAL.parse(word) === undefined && !isCode(word));
+  return remark < 0 ? words.length : remark;
 }
 
 /** Surplus columns are dropped from the right, which would shift every age if the first held the year. */
-export function refuseYearColumn(lines: readonly Line[], years: readonly number[], width: number): void {
-  if (lines.some((line, row) => valueCount(line) <= width || Number(line.words[0]) !== years[row])) return;
+export function refuseYearColumn(
+  lines: readonly Line[],
+  years: readonly number[],
+  width: number,
+  isCode: (text: string) => boolean,
+): void {
+  if (lines.some((line, row) => valueCount(line, isCode) <= width || Number(line.words[0]) !== years[row]))
+    return;
   throw lineError(lines[0], `the rows start with their year; expected only ${width} values in each.`);
 }

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import type { Tree } from '../../settings/tree.js';
-import { abridged } from '../../settings/short-text.js';
+import { abridged, quote } from '../../settings/short-text.js';
 import type { IndexRecord } from '../data-set.js';
 import { lineError } from '../files/number-lines.js';
 import type { Survey } from './survey-file.js';
@@ -26,7 +26,7 @@ export function surveyIndices(surveys: readonly Survey[], stock: Stock, notices:
     if (twin !== heading)
       throw lineError(
         heading,
-        `survey "${heading.text}" is also in ${twin.file}, line ${twin.line}; expected it once.`,
+        `survey ${quote(heading.text)} is also in ${twin.file}, line ${twin.line}; expected it once.`,
       );
     const indices = survey.ages
       ? byAge(survey, survey.ages, stock, notices)
@@ -45,9 +45,11 @@ function byAge(
   const oldest = ages[ages.length - 1];
   const unused = surveyed.filter((age) => age < ages[0] || surveyed[0] > oldest);
   if (unused.length > 0)
-    notices.push(`${file}: left out age ${abridged(unused)} of "${title}", which the catch does not have.`);
+    notices.push(
+      `${file}: left out age ${abridged(unused)} of ${quote(title)}, which the catch does not have.`,
+    );
   if (surveyed.includes(oldest))
-    notices.push(`${file}: took ages ${oldest} and over of "${title}" as the plus group.`);
+    notices.push(`${file}: took ages ${oldest} and over of ${quote(title)} as the plus group.`);
   return ages
     .filter((age) => surveyed.includes(age))
     .map((age) => {
@@ -69,8 +71,8 @@ function byAge(
 function ofSpawners(survey: Survey, { mass, maturity }: Stock, notices: string[]): SurveyIndex {
   const { file, text: name } = survey.heading;
   if (!mass || !maturity)
-    throw lineError(survey.heading, `"${name}" has no ages, so needs files of stock mass and maturity.`);
-  notices.push(`${file}: took "${name}", which has no ages, as an index of spawning biomass.`);
+    throw lineError(survey.heading, `${quote(name)} has no ages, so needs files of stock mass and maturity.`);
+  notices.push(`${file}: took ${quote(name)}, which has no ages, as an index of spawning biomass.`);
   const records = recordsOf(survey, name, survey.values.flat(), 'mass', notices);
   return { name, records, settings: { selectivity: maturity, mass, timing: timingOf(survey) } };
 }
@@ -89,7 +91,7 @@ function recordsOf(
   const zeros = years.filter((_, row) => values[row] === 0);
   if (zeros.length > 0)
     notices.push(
-      `${heading.file}: skipped index "${index}" in ${abridged(zeros)}, where it is zero, which has no logarithm.`,
+      `${heading.file}: skipped index ${quote(index)} in ${abridged(zeros)}, where it is zero, which has no logarithm.`,
     );
   return values.flatMap((value, row) => (value ? { year: years[row], index, value, unit } : []));
 }

@@ -5,6 +5,7 @@ import { findColumn } from '../columns.js';
 import type { Composition } from '../data-set.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { refuseOverlaps } from './read-entries.js';
+import { refuseSums } from './totals.js';
 import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 /** A record per sample, all on the table's classes. An occasion with no count at all was not sampled. */
@@ -21,6 +22,7 @@ export function compositionRecords(reading: Reading, entries: readonly Entry[]):
     samples.map(([first]) => first),
   );
   checkMissingCounts(reading, samples.flat());
+  for (const part of ['name', 'zone'] as const) refuseSums(reading, entries, part);
   return samples.map((sample) => {
     const [{ year, month, zone, name }] = sample;
     const given = new Map(sample.map((entry) => [entry.class, entry.value]));

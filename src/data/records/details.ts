@@ -31,11 +31,21 @@ export const DETAIL_COLUMNS: readonly {
 ];
 
 /** Reads those of the details that are among `headers`. */
-export function detailReader(table: TextTable, headers: readonly string[]): (row: TextRow) => Details {
+export function detailReader(
+  table: TextTable,
+  headers: readonly string[],
+  perCentimetre: ReadonlyMap<number, number>,
+): (row: TextRow) => Details {
   const wanted = DETAIL_COLUMNS.filter(({ header }) => headers.includes(header));
   const columns = wanted.map(({ header }) => findColumn(table, header));
   return (row) =>
     Object.fromEntries(
-      wanted.map(({ field, kind }, at) => [field, optionalCell(table, row, columns[at], kind)]),
+      wanted.map(({ field, kind }, at) => {
+        const value = optionalCell(table, row, columns[at], kind);
+        return [
+          field,
+          typeof value === 'number' ? value / (perCentimetre.get(columns[at] ?? -1) ?? 1) : value,
+        ];
+      }),
     );
 }

@@ -1,15 +1,15 @@
 import { group, range } from 'd3-array';
-import { abridged } from '../../settings/short-text.js';
+import { abridged, quote } from '../../settings/short-text.js';
 import { cellError } from '../cells.js';
 import { requireColumn } from '../columns.js';
 import type { CatchRecord, CatchUnit, EffortRecord } from '../data-set.js';
 import { refuseOverlaps } from './read-entries.js';
+import { refuseTotals } from './totals.js';
 import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
-
-const TOTAL = /^(all|sum|(grand )?totals?)$/i;
 
 export function catchRecords(reading: Reading, entries: readonly Entry[]): CatchRecord[] {
   checkAmounts(reading, entries);
+  noteLandingsAlone(reading, entries);
   return entries.map(({ year, month, zone, name, value, unit, cv }) =>
     withoutUndefined({
       year,
@@ -38,6 +38,12 @@ function checkAmounts(reading: Reading, entries: readonly Entry[]): void {
   noteFleetGaps(reading, entries);
 }
 
+function noteLandingsAlone({ table, notices }: Reading, entries: readonly Entry[]): void {
+  const names = [...new Set(entries.map(({ name }) => name))];
+  if (names.every((name) => /landing|landed/i.test(name) && !/discard/i.test(name)))
+    notices.push(`${table.file}: holds only landings, so any discards are left out of the fit.`);
+}
+
 function refuseGaps({ table, form }: Reading, entries: readonly Entry[]): void {
   const position = entries.findIndex(({ year }, at) => at > 0 && year > entries[at - 1].year + 1);
   if (position < 0) return;
@@ -50,27 +56,6 @@ function refuseGaps({ table, form }: Reading, entries: readonly Entry[]): void {
   );
 }
 
-function refuseTotals({ table, form }: Reading, entries: readonly Entry[]): void {
-  for (const ofYear of group(entries, ({ year }) => year).values()) {
-    for (const [part, label] of [
-      ['name', 'fleet'],
-      ['zone', 'zone'],
-    ] as const) {
-      const total = ofYear.find((entry) => TOTAL.test(entry[part] ?? ''));
-      const other =
-        total &&
-        ofYear.find((entry) => entry[part] !== total[part] && (part === 'name' || entry.name === total.name));
-      if (!total || !other) continue;
-      throw cellError(
-        table,
-        total,
-        `${label} "${total[part] ?? ''}" looks like a total that includes line ${other.line}; expected each ${form.value} once. ` +
-          'Remove or rename it.',
-      );
-    }
-  }
-}
-
 function noteFleetGaps({ table, form, notices }: Reading, entries: readonly Entry[]): void {
   for (const [name, ofFleet] of group(entries, (entry) => entry.name)) {
     const years = new Set(ofFleet.map(({ year }) => year));
@@ -79,7 +64,7 @@ function noteFleetGaps({ table, form, notices }: Reading, entries: readonly Entr
     );
     if (absent.length === 0) continue;
     notices.push(
-      `${table.file}: fleet "${name}" has no row, and so no ${form.value}, in ${abridged(absent)}.`,
+      `${table.file}: fleet ${quote(name)} has no row, and so no ${form.value}, in ${abridged(absent)}.`,
     );
   }
 }

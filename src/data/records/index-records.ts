@@ -1,7 +1,9 @@
 import { group } from 'd3-array';
-import { abridged } from '../../settings/short-text.js';
+import { quote } from '../../settings/short-text.js';
 import { cellError } from '../cells.js';
 import type { IndexRecord, IndexUnit } from '../data-set.js';
+import { describeLines } from '../ledger.js';
+import { refuseIntervals } from './intervals.js';
 import { refuseOverlaps } from './read-entries.js';
 import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
@@ -9,6 +11,7 @@ export function indexRecords(reading: Reading, entries: readonly Entry[]): Index
   const observed = entries.filter((entry): entry is Entry & { value: number } => (entry.value ?? 0) > 0);
   refuseOverlaps(reading, observed);
   refuseMixedUnits(reading, observed);
+  refuseIntervals(reading, observed);
   noteZeros(reading, entries);
   return observed.map(({ year, month, zone, name, value, cv, unit }) =>
     withoutUndefined({ year, month, zone, index: name, value, cv, unit: unit as IndexUnit | undefined }),
@@ -23,17 +26,18 @@ function refuseMixedUnits({ table }: Reading, entries: readonly Entry[]): void {
     throw cellError(
       table,
       other,
-      `index "${first.name}" has another unit on line ${first.line}; expected one unit.`,
+      `index ${quote(first.name)} has another unit on line ${first.line}; expected one unit.`,
     );
   }
 }
 
-function noteZeros({ table, notices }: Reading, entries: readonly Entry[]): void {
+function noteZeros({ table, notices, ledger }: Reading, entries: readonly Entry[]): void {
   const zeros = entries.filter(({ value }) => value === 0);
   for (const [name, ofIndex] of group(zeros, (entry) => entry.name)) {
-    const lines = `${ofIndex.length === 1 ? 'line' : 'lines'} ${abridged(ofIndex.map(({ line }) => line))}`;
+    const lines = describeLines(ofIndex.map(({ line }) => line));
     notices.push(
-      `${table.file}, ${lines}: skipped index "${name}" where it is zero, which has no logarithm.`,
+      `${table.file}, ${lines}: skipped index ${quote(name)} where it is zero, which has no logarithm.`,
     );
+    ledger.leftOut.push(`index ${quote(name)} where it is zero`);
   }
 }

@@ -1,4 +1,5 @@
 import { group } from 'd3-array';
+import { quote } from '../../settings/short-text.js';
 import { cellError } from '../cells.js';
 import { requireColumn } from '../columns.js';
 import { type TagRecord, UNNAMED_FLEET } from '../data-set.js';
@@ -51,7 +52,7 @@ function monthsFollowedOf({ table }: Reading, ofGroup: readonly Entry[]): number
   throw cellError(
     table,
     { line: other.line, column: requireColumn(table, 'months_followed') },
-    `group "${other.name}" has another value on line ${given[0].line}; expected one for each group.`,
+    `group ${quote(other.name)} has another value on line ${given[0].line}; expected one for each group.`,
   );
 }
 
@@ -61,7 +62,7 @@ function checkGroup({ table }: Reading, ofGroup: readonly CountedEntry[], months
     cellError(
       table,
       { line: entry.line, column: requireColumn(table, header) },
-      `group "${entry.name}" ${reason}`,
+      `group ${quote(entry.name)} ${reason}`,
     );
   const releases = ofGroup.filter((entry) => !isReturn(entry));
   if (releases.length === 0) throw refuse(ofGroup[0], 'event', 'has returns but no release; expected both.');

@@ -1,5 +1,6 @@
 // Divides the years of each fleet and survey into blocks, and gives each block its selectivity curve.
 import { InputError, settingError, type SettingPath } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { curveFor, fixedCurve, needsSamples, type AgeRange, type Curve, type CurveRequest } from './curve.js';
 import type { Sample } from './samples.js';
 import type { CurveSettings, FleetSettings } from './settings.js';
@@ -86,10 +87,10 @@ function blocksOf(gear: Gear, years: readonly number[], notices: string[]): Bloc
   if (early !== undefined)
     throw settingError(
       [...home, 'blocks'],
-      `fleet "${name}" has data in ${years[early]}, before its first block`,
+      `fleet ${quote(name)} has data in ${years[early]}, before its first block`,
     );
   if (written.some(({ from }) => from > years[years.length - 1]))
-    notices.push(`A block of fleet "${name}" starts after the data end, and is not used.`);
+    notices.push(`A block of fleet ${quote(name)} starts after the data end, and is not used.`);
   return written.map(({ from, ...own }: CurveSettings & { from: number }, i) => {
     const first = Math.max(from, years[0]);
     const until = written.at(i + 1)?.from ?? Infinity;
@@ -100,7 +101,7 @@ function blocksOf(gear: Gear, years: readonly number[], notices: string[]): Bloc
       from,
       covers: (year) => years[year] >= from && years[year] < until,
       name: kind === 'fleet' ? `${name} ${first}` : name,
-      label: `${kind} "${name}"${settings.blocks ? ` from ${first}` : ''}`,
+      label: `${kind} ${quote(name)}${settings.blocks ? ` from ${first}` : ''}`,
       path: isDefined ? [...home, 'blocks', i] : home,
       settings: isDefined ? { ages, referenceAge, flatFrom, ...own } : settings,
     };
@@ -118,7 +119,7 @@ function ownerOf(start: Block, blocks: readonly Block[], years: readonly number[
       ({ gear, from }) => gear.kind === 'fleet' && gear.name === fleet && from <= year,
     );
     const path = [...block.path, 'sameAs'];
-    if (!next) throw settingError(path, `fleet "${fleet}" has no block in ${year}`);
+    if (!next) throw settingError(path, `fleet ${quote(fleet)} has no block in ${year}`);
     if (visited.add(block).has(next)) throw settingError(path, `leads back to ${next.label}`);
     block = next;
   }

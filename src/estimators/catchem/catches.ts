@@ -2,6 +2,8 @@ import { extent, group, range, sum } from 'd3-array';
 import { KG_PER_TONNE } from '../../biology/growth.js';
 import type { CatchRecord, CatchUnit } from '../../data/data-set.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
+import { notePartialYears } from '../catch-years.js';
 import { DEFAULT_CATCH_CV, type CatchemSettings } from './settings.js';
 
 /** One fleet's catch in one year. */
@@ -19,7 +21,7 @@ export interface Catches {
   readonly byFleet: ReadonlyMap<string, readonly YearCatch[]>;
 }
 
-const NO_CATCH: YearCatch = { amount: 0, unit: 'numbers', variance: 0 };
+export const NO_CATCH: YearCatch = { amount: 0, unit: 'numbers', variance: 0 };
 
 /** Each fleet's catch, summed over months and zones. */
 export function yearlyCatches(
@@ -39,6 +41,7 @@ export function yearlyCatches(
     );
   if (records.some(({ month, zone }) => month !== undefined || zone !== undefined))
     notices.push('Catches by month or zone are summed to years.');
+  notePartialYears(records, notices);
   noteVariances(records, settings, notices);
 
   const grouped = group(
@@ -49,7 +52,7 @@ export function yearlyCatches(
   const byFleet = new Map<string, YearCatch[]>();
   for (const [fleet, byYear] of [...grouped].sort(([left], [right]) => (left < right ? -1 : 1))) {
     if (byYear.size < years.length)
-      notices.push(`Fleet "${fleet}" has no row in some years; its catch there is taken as 0.`);
+      notices.push(`Fleet ${quote(fleet)} has no row in some years; its catch there is taken as 0.`);
     byFleet.set(
       fleet,
       years.map((year) => {
@@ -66,7 +69,7 @@ function totalOf(rows: readonly CatchRecord[], settings: CatchemSettings, notice
   if (rows.some((row) => row.catch === null)) {
     if (rows.some((row) => row.catch))
       notices.push(
-        `Where part of a year's catch by fleet "${fleet}" is missing, all of it counts as missing.`,
+        `Where part of a year's catch by fleet ${quote(fleet)} is missing, all of it counts as missing.`,
       );
     return { ...NO_CATCH, amount: null };
   }
@@ -75,7 +78,7 @@ function totalOf(rows: readonly CatchRecord[], settings: CatchemSettings, notice
   const units = caught.map((row) => unitOf(row, settings));
   const isMixed = units.some((unit) => unit !== units[0]);
   if (isMixed && units.includes('numbers'))
-    throw new InputError(`catch: fleet "${fleet}" mixes numbers and mass within ${year}.`);
+    throw new InputError(`catch: fleet ${quote(fleet)} mixes numbers and mass within ${year}.`);
   const amounts = caught.map(
     (row, i) => (row.catch ?? 0) / (isMixed && units[i] === 'kg' ? KG_PER_TONNE : 1),
   );
@@ -93,7 +96,7 @@ function totalOf(rows: readonly CatchRecord[], settings: CatchemSettings, notice
 function unitOf({ unit, fleet, year }: CatchRecord, { catchUnit }: CatchemSettings): CatchUnit {
   const stated = unit ?? catchUnit;
   if (stated !== undefined && stated === (catchUnit ?? stated)) return stated;
-  const place = `the catch of fleet "${fleet}" in ${year}`;
+  const place = `the catch of fleet ${quote(fleet)} in ${year}`;
   throw settingError(
     ['catchUnit'],
     unit ? `${place} is in ${unit}` : `missing, and ${place} has no unit; expected t, kg or numbers`,

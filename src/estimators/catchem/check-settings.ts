@@ -2,6 +2,7 @@
 import { range } from 'd3-array';
 import { checkOnePerAge } from '../../biology/curve.js';
 import { settingError, under, type SettingPath } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
 import type { CatchemSettings, CurveSettings, IndexSettings } from './settings.js';
 
@@ -69,7 +70,7 @@ export function checkAges(settings: CatchemSettings, [first, last]: readonly [nu
 export function checkFleetNames(settings: CatchemSettings, fleets: readonly string[]): void {
   const check = (path: SettingPath, name: string | undefined): void => {
     if (name !== undefined && !fleets.includes(name))
-      throw settingError(path, `the catch has no fleet "${name}". ${suggest(name, fleets)}`);
+      throw settingError(path, `the catch has no fleet ${quote(name)}. ${suggest(name, fleets)}`);
   };
   for (const name of Object.keys(settings.fleets ?? {})) check(['fleets', name], name);
   for (const [path, { sameAs }] of fleetCurves(settings)) check([...path, 'sameAs', 'fleet'], sameAs?.fleet);
@@ -82,7 +83,7 @@ export function checkIndexNames(settings: CatchemSettings, indices: readonly str
   if (unknown !== undefined)
     throw settingError(
       ['indices', unknown],
-      `the data have no index "${unknown}". ${suggest(unknown, indices)}`,
+      `the data have no index ${quote(unknown)}. ${suggest(unknown, indices)}`,
     );
 }
 

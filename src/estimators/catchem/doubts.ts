@@ -42,7 +42,7 @@ function isMostlyUnfished({ problem: { biology, fleets }, numbers, fishing }: Mo
 
 function hasLooseRecruits(fitted: FittedModel): boolean {
   const readings = new Readings(fitted, fitted.hessian);
-  return range(fitted.model.problem.years.length)
+  return range(fitted.model.problem.catchYears.length)
     .slice(-LAST_RECRUITMENTS)
     .map((year) => readings.total(year, [1]))
     .some((recruits) => errorOf(recruits) > LARGEST_LOG_SE * recruits.value);

@@ -13,7 +13,7 @@ export function estimatesOf(
   options: FitOptions,
   notices: string[],
 ): Pick<Assessment, 'quantities' | 'series' | 'forecast'> {
-  const { years, biology, indices } = fitted.model.problem;
+  const { catchYears: years, biology, indices } = fitted.model.problem;
   const hessian = options.standardErrors ? fitted.hessian : undefined;
   const readings = new Readings(fitted, hessian);
   const estimateOf = (reading: Uncertain, logScatter = 0): Estimate =>

@@ -2,6 +2,7 @@ import type { DataSet } from '../../data/data-set.js';
 import type { Bounds } from '../../numerics/bounds.js';
 import type { Elimination } from '../../numerics/elimination.js';
 import type { SearchResult } from '../../numerics/objective.js';
+import { quote } from '../../settings/short-text.js';
 import type { FitOptions } from '../estimator.js';
 import { judgeFit, type Verdict } from '../fit-status.js';
 import { controlled } from '../search-control.js';
@@ -49,7 +50,7 @@ export function fitModel(
   const verdict = judgeFit({
     result,
     bounds: withoutBoundsOn(names.indexOf(search?.fixed?.parameter ?? ''), from.bounds),
-    describeBound: (parameter, side) => `The data push "${names[parameter]}" to its ${side} bound.`,
+    describeBound: (parameter, side) => `The data push ${quote(names[parameter])} to its ${side} bound.`,
     hessian: leastPivot > FLAT_CURVATURE ? undefined : { factor: undefined },
   });
   const hessian = verdict.status === 'converged' ? elimination : undefined;

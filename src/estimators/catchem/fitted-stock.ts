@@ -40,7 +40,7 @@ export function fitStock(data: DataSet, settings: CatchemSettings): FittedStock 
   const { names } = model.parameters;
   return {
     ...verdict,
-    problem: model.problem,
+    problem: withinCatchYears(model.problem),
     notices: [...new Set(notices)],
     names,
     estimates: result.point,
@@ -49,8 +49,23 @@ export function fitStock(data: DataSet, settings: CatchemSettings): FittedStock 
   };
 }
 
+/** A stock's history ends with its catch, though an index may have seen the start of the next year. */
+function withinCatchYears(problem: Problem): Problem {
+  const { catchYears: years, fleets } = problem;
+  return {
+    ...problem,
+    years,
+    fleets: fleets.map((fleet) => ({
+      ...fleet,
+      catches: fleet.catches.slice(0, years.length),
+      fishes: fleet.fishes.slice(0, years.length),
+      curveIn: fleet.curveIn.slice(0, years.length),
+    })),
+  };
+}
+
 function stateAt(model: Model, point: Float64Array): StockState {
-  const { years, fleets, biology } = model.problem;
+  const { catchYears: years, fleets, biology } = model.problem;
   const rowOf = (table: Float64Array, row: number): Float64Array =>
     table.slice(row * biology.ages.length, (row + 1) * biology.ages.length);
   model.tape.forward(point, model.meanNumbers);
@@ -61,7 +76,7 @@ function stateAt(model: Model, point: Float64Array): StockState {
     fleets: fleets.map(({ name, curveIn }, fleet) => ({
       name,
       effort: years.map((_, year) => model.effort.value[year * fleets.length + fleet]),
-      selectivity: curveIn.map((curve) => rowOf(model.selectivity.value, curve)),
+      selectivity: years.map((_, year) => rowOf(model.selectivity.value, curveIn[year])),
     })),
   };
 }

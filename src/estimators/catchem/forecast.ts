@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import { meanSurvival } from '../../biology/catch-equation.js';
 import { expectedRecruits, type StockRecruitment } from '../../biology/stock-recruitment.js';
 import { findRoot } from '../../numerics/roots.js';
+import type { Variable } from '../../numerics/tape.js';
 import type { Forecast } from '../assessment.js';
 import type { Model } from './model.js';
 import { MAX_F } from './per-recruit.js';
@@ -14,7 +15,7 @@ export function forecastOf(model: Model, reference: ReferencePoints, fittedSsb: 
   const { plusGroup, naturalMortality, selectivity, catchMass, spawningMass } = schedule;
   const { ages } = model.problem.biology;
   const lastNumbers = lastNumbersOf(model, relation, fittedSsb);
-  const lastMortality = [...model.totalMortality.value.slice(-ages.length)];
+  const lastMortality = inLastYear(model, model.totalMortality);
   const levels = {
     unfishedBiomass: reference.ssb0.value,
     msyBiomass: reference.ssbmsy.value,
@@ -46,15 +47,19 @@ export function forecastOf(model: Model, reference: ReferencePoints, fittedSsb: 
   };
 }
 
+/** By age, in the last year of the catch. */
+function inLastYear({ problem: { catchYears, biology } }: Model, { value }: Variable): number[] {
+  const end = catchYears.length * biology.ages.length;
+  return [...value.subarray(end - biology.ages.length, end)];
+}
+
 /** The youngest cohorts, as far as no sample has held them, take their size from the curve too. */
-function lastNumbersOf(
-  { problem, numbers }: Model,
-  relation: StockRecruitment,
-  ssb: readonly number[],
-): number[] {
+function lastNumbersOf(model: Model, relation: StockRecruitment, ssb: readonly number[]): number[] {
+  const { problem, numbers } = model;
   const { ages } = problem.biology;
-  const last = [...numbers.value.slice(-ages.length)];
-  const unsampled = Math.min(sampledCohorts(problem).reverse().indexOf(true), ages.length - 1);
+  const last = inLastYear(model, numbers);
+  const sampled = sampledCohorts(problem).slice(0, ages.length - 1 + problem.catchYears.length);
+  const unsampled = Math.min(sampled.reverse().indexOf(true), ages.length - 1);
   for (let age = 0; age < unsampled; age++) {
     const year = ssb.length - 1 - age;
     last[age] *= expectedRecruits(relation, ssb[year - ages[0]]) / numbers.value[year * ages.length];

@@ -2,6 +2,7 @@
 import { groups, range, sum } from 'd3-array';
 import { KG_PER_TONNE } from '../../biology/growth.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Gear } from './blocks.js';
 import type { Index } from './indices.js';
 import type { Problem } from './problem.js';
@@ -86,7 +87,7 @@ function catchObservations(stock: Stock): CatchObservation[] {
       if (unit !== 'numbers' && !catchMass)
         throw settingError(
           ['mass'],
-          `missing; it is needed since the catch of fleet "${name}" is in ${unit}`,
+          `missing; it is needed since the catch of fleet ${quote(name)} is in ${unit}`,
         );
       const observation = {
         year,
@@ -96,7 +97,7 @@ function catchObservations(stock: Stock): CatchObservation[] {
         observed: amount,
         variance,
       };
-      checkSeesFish(stock, observation, `catch: fleet "${name}"`);
+      checkSeesFish(stock, observation, `catch: fleet ${quote(name)}`);
       return observation;
     });
   });
@@ -114,14 +115,14 @@ function ageObservations(
     const impossible = counts.findIndex((count, age) => count > 0 && base[age] === 0);
     if (impossible >= 0) {
       throw new InputError(
-        `ages: ${kind} "${name}" has fish of age ${ages[impossible]} in ${years[year]}, where its selectivity ` +
+        `ages: ${kind} ${quote(name)} has fish of age ${ages[impossible]} in ${years[year]}, where its selectivity ` +
           'is 0. Widen its ages, or correct the sample.',
       );
     }
     // A sample of the one age that can be caught fits perfectly, whatever the stock.
     if (base.filter((selected) => selected > 0).length === 1) return [];
     const size = sum(counts);
-    if (size < 1.5) notices.push(`A sample of "${name}" sums to about 1, and so counts as one fish.`);
+    if (size < 1.5) notices.push(`A sample of ${quote(name)} sums to about 1, and so counts as one fish.`);
     const scale = Math.min(1, maxSampleSize / size);
     return {
       name,
@@ -148,7 +149,7 @@ function indexSeries(
       curve: curveIn[year - years[0]],
       weights,
     }));
-    for (const view of views) checkSeesFish(stock, view, `index: "${source}"`);
+    for (const view of views) checkSeesFish(stock, view, `index: ${quote(source)}`);
     const hasChosenScale = views.some(({ curve }) => curves[curve].hasChosenScale);
     const { catchability = hasChosenScale ? 'by-block' : 'constant' } = index.settings;
     const isSplit = catchability === 'by-block';
@@ -157,14 +158,14 @@ function indexSeries(
       if (!isSplit) {
         throw settingError(
           ['indices', index.name, 'catchability'],
-          `one q needs a referenceAge for fleet "${index.fleet ?? ''}", at which it holds across the blocks`,
+          `one q needs a referenceAge for fleet ${quote(index.fleet ?? '')}, at which it holds across the blocks`,
         );
       }
-      notices.push(`Index "${source}" has a q for each block of its fleet.`);
+      notices.push(`Index ${quote(source)} has a q for each block of its fleet.`);
     }
     return parts.map(([curve, members]): IndexSeries => {
       const name = parts.length > 1 ? `${source} from ${years[curveIn.indexOf(curve)]}` : source;
-      if (members.length === 1) notices.push(`Index "${name}" has one value, which only sets its q.`);
+      if (members.length === 1) notices.push(`Index ${quote(name)} has one value, which only sets its q.`);
       return {
         source,
         name,
@@ -187,7 +188,8 @@ function indexMass({ settings, fleets }: Stock, index: Index): number[] {
   const ofStock =
     index.timing === 0 ? (settings.mass ?? settings.catchMass) : (settings.catchMass ?? settings.mass);
   const mass = index.settings.mass ?? fleet?.catchMass ?? ofStock;
-  if (!mass) throw settingError(['mass'], `missing; it is needed since index "${index.name}" is in mass`);
+  if (!mass)
+    throw settingError(['mass'], `missing; it is needed since index ${quote(index.name)} is in mass`);
   return mass.map((kilograms) => kilograms / KG_PER_TONNE);
 }
 

@@ -1,6 +1,7 @@
 import { max, sum } from 'd3-array';
 import type { Composition } from '../../data/data-set.js';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Biology } from './biology.js';
 import type { AgeRange } from './curve.js';
 
@@ -15,10 +16,14 @@ export interface Sample {
   readonly counts: number[];
 }
 
-/** By fleet or survey: its samples that hold fish, summed over months and zones, in order of year. */
+/**
+ * By fleet or survey: its samples that hold fish, summed over months and zones, in order of year.
+ * The `lateSurveys` keep those of the year after the catch `years` too.
+ */
 export function yearlySamples(
   records: readonly Composition[],
   years: readonly number[],
+  lateSurveys: readonly string[],
   { ages, plusGroup }: Biology,
   notices: string[],
 ): Map<string, Sample[]> {
@@ -28,8 +33,8 @@ export function yearlySamples(
   for (const { fleet, year, classes, counts } of records) {
     if (!(sum(counts) > 0)) continue;
     const position = year - years[0];
-    if (position < 0 || position >= years.length) {
-      notices.push(`Age samples of "${fleet}" outside the catch years are left out.`);
+    if (position < 0 || position >= years.length + Number(lateSurveys.includes(fleet))) {
+      notices.push(`Age samples of ${quote(fleet)} outside the catch years are left out.`);
       continue;
     }
     const byYear = byGear.get(fleet) ?? new Map<number, Sample>();
@@ -39,7 +44,7 @@ export function yearlySamples(
       if (counts[i] === 0) return;
       if (age < firstAge || (age > lastAge && !plusGroup)) {
         throw new InputError(
-          `ages: "${fleet}" has fish of age ${age} in ${year}, but the model has ages ${firstAge} to ${lastAge}.`,
+          `ages: ${quote(fleet)} has fish of age ${age} in ${year}, but the model has ages ${firstAge} to ${lastAge}.`,
         );
       }
       if (age > lastAge) notices.push(`Sampled fish older than ${lastAge} are counted in the plus group.`);

@@ -2,10 +2,13 @@
 import { range, sort } from 'd3-array';
 import type { Tape, Variable } from '../../numerics/tape.js';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { describeRuns } from './curve.js';
 import { cohortOf, type Parameters } from './parameters.js';
 import type { Problem } from './problem.js';
 
+/** The log SD that holds the recruits of the year after the last catch, where the settings hold no cohort. */
+const NEXT_RECRUITS_SD = 1;
 /** An unsampled recruitment is tied to this many of the nearest sampled ones. More would lag behind a trend. */
 const NEAREST_RECRUITMENTS = 4;
 
@@ -37,16 +40,19 @@ export function tiesOf(problem: Problem, parameters: Parameters, notices: string
 }
 
 function recruitTies(problem: Problem, { cohorts }: Parameters, notices: string[]): Tie[] {
-  const { years, biology } = problem;
-  const { recruitmentSd, unsampledCohortSd: sd } = problem.settings;
+  const { years, catchYears, biology } = problem;
+  const { recruitmentSd, unsampledCohortSd } = problem.settings;
   const slots = [...cohorts.slots.subarray(biology.ages.length - 1)];
   if (recruitmentSd !== undefined)
     return slots.map((parameter) => ({ parameter, neighbours: slots, offset: 0, sd: recruitmentSd }));
   const isSampled = sampledCohorts(problem).slice(biology.ages.length - 1);
-  const [sampled, loose] = [true, false].map((wanted) =>
+  const [sampled, unsampled] = [true, false].map((wanted) =>
     range(years.length).filter((year) => isSampled[year] === wanted),
   );
-  if (sd === 'none' || loose.length === 0) return [];
+  // No catch bears on the recruits of the year after the last, so they are always held.
+  const loose = unsampled.filter((year) => unsampledCohortSd !== 'none' || year >= catchYears.length);
+  const sd = unsampledCohortSd === 'none' ? NEXT_RECRUITS_SD : unsampledCohortSd;
+  if (loose.length === 0) return [];
   if (sampled.length === 0)
     throw new InputError(`ages: no sample holds a fish that recruited in ${years[0]} or later.`);
   notices.push(
@@ -86,7 +92,7 @@ function missingCatchTies(
     const missing = range(years.length).filter((year) => fishes[year] && catches[year].amount === null);
     if (missing.length === 0) return [];
     notices.push(
-      `Fleet "${name}" has no catch for ${describeRuns(missing.map((year) => years[year]))}, so its f there is ` +
+      `Fleet ${quote(name)} has no catch for ${describeRuns(missing.map((year) => years[year]))}, so its f there is ` +
         'tied to the nearest years.',
     );
     const known = range(years.length).filter((year) => catches[year].amount);

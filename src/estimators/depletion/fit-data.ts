@@ -1,6 +1,7 @@
 import type { DataSet } from '../../data/data-set.js';
 import { logSdOf } from '../../numerics/random-streams.js';
 import { settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Assumptions } from './assumptions.js';
 import { MONTHS, monthAt, monthName, stepOf, type Steps } from './calendar.js';
 import { checkSettings, idleSettings } from './check-settings.js';
@@ -90,7 +91,7 @@ export function fitData(data: DataSet, settings: DepletionSettings, notices: str
   const fitted = indices.filter(({ name }) => {
     const isFitted = seasons.some(({ values }) => values.some(({ index }) => index === name));
     if (!isFitted)
-      notices.push(`Index "${name}" has no value in the window of a fitted season, and is left out.`);
+      notices.push(`Index ${quote(name)} has no value in the window of a fitted season, and is left out.`);
     return isFitted;
   });
   return { assumptions, seasons, indices: fitted, massIn };

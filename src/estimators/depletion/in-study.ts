@@ -3,6 +3,7 @@ import type { DataOutline } from '../../data/data-set.js';
 import type { KnownBiology, KnownIndex } from '../../data/known-biology.js';
 import { logSdOf } from '../../numerics/random-streams.js';
 import { settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { checkIndexNames } from '../yearly-indices.js';
 import { monthName, stepOf } from './calendar.js';
 import { checkSettings } from './check-settings.js';
@@ -30,7 +31,7 @@ export function check(settings: DepletionSettings, outline: DataOutline): void {
   if (catchUnit && catchUnit !== outline.catchUnit)
     throw settingError(['catchUnit'], `the catch is observed in ${outline.catchUnit}`);
   const other = indexUnit && chosen.find(({ unit, monthly }) => monthly && unit !== indexUnit);
-  if (other) throw settingError(['indexUnit'], `index "${other.name}" is observed in ${other.unit}`);
+  if (other) throw settingError(['indexUnit'], `index ${quote(other.name)} is observed in ${other.unit}`);
   if (settings.meanMass && settings.firstMonth === undefined)
     throw settingError(['meanMass'], 'needs firstMonth, to say in which month it starts');
 }

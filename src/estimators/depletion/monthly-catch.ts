@@ -1,6 +1,7 @@
 import { KG_PER_TONNE } from '../../biology/growth.js';
 import type { CatchRecord, CatchUnit } from '../../data/data-set.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { isDated, timeOf, type Dated } from './calendar.js';
 import type { MassIn } from './mean-mass.js';
 
@@ -19,14 +20,14 @@ export function datedCatches(records: readonly CatchRecord[], catchUnit?: CatchU
     const { fleet, year, unit = catchUnit } = record;
     if (!isDated(record)) {
       throw new InputError(
-        `catch: fleet "${fleet}" has no month in ${year}; expected the catch by month ` +
+        `catch: fleet ${quote(fleet)} has no month in ${year}; expected the catch by month ` +
           '(in a study, observation.catch.monthly: true).',
       );
     }
     if (unit === undefined)
       throw settingError(['catchUnit'], 'missing, and the catch has no unit; expected t, kg or numbers');
     if (catchUnit !== undefined && unit !== catchUnit)
-      throw settingError(['catchUnit'], `is ${catchUnit}, but fleet "${fleet}" has ${unit} in ${year}`);
+      throw settingError(['catchUnit'], `is ${catchUnit}, but fleet ${quote(fleet)} has ${unit} in ${year}`);
     return { year, month: record.month, zone: record.zone, fleet, catch: record.catch, unit };
   });
 }
@@ -49,7 +50,7 @@ export function monthlyCatches(
     total.numbers += numbers;
     total.reported += isMixed ? numbers : (record.catch ?? NaN);
     totals.set(time, total);
-    const source = zone === undefined ? `"${fleet}"` : `"${fleet}" in zone "${zone}"`;
+    const source = zone === undefined ? quote(fleet) : `${quote(fleet)} in zone ${quote(zone)}`;
     fleetTimes.set(source, (fleetTimes.get(source) ?? new Set<number>()).add(time));
   }
   for (const [source, times] of fleetTimes) {

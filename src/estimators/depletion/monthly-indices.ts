@@ -2,6 +2,7 @@ import { group } from 'd3-array';
 import type { IndexRecord } from '../../data/data-set.js';
 import { logSdOf } from '../../numerics/random-streams.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { checkIndexNames } from '../yearly-indices.js';
 import { describeDate, isDated, timeOf, type Dated } from './calendar.js';
 import { DEFAULT_INDEX_SD, type DepletionSettings } from './settings.js';
@@ -29,13 +30,14 @@ export function monthlyIndices(
   const series = [...group(chosen, seriesName)].sort(([a], [b]) => (a < b ? -1 : 1));
   const monthly = series.flatMap(([name, rows]) => {
     const records = rows.filter(isDated).sort((a, b) => timeOf(a) - timeOf(b));
-    if (records.length < rows.length) notices.push(`Values of index "${name}" without a month are left out.`);
+    if (records.length < rows.length)
+      notices.push(`Values of index ${quote(name)} without a month are left out.`);
     if (records.length === 0) return [];
     const repeated = records.find((record, i) => i > 0 && timeOf(record) === timeOf(records[i - 1]));
     if (repeated)
-      throw new InputError(`index: "${name}" has more than one value for ${describeDate(repeated)}.`);
+      throw new InputError(`index: ${quote(name)} has more than one value for ${describeDate(repeated)}.`);
     if (indexSd !== 'data' && records.some(({ cv }) => cv && logSdOf(cv) !== indexSd))
-      notices.push(`The cv of index "${name}" is not used; indexSd: data would use it.`);
+      notices.push(`The cv of index ${quote(name)} is not used; indexSd: data would use it.`);
     return [{ name, records, inMass: isInMass(name, records, indexUnit, notices) }];
   });
   if (monthly.length === 0) throw new InputError('index: no value has a month; expected a monthly index.');
@@ -50,11 +52,11 @@ function isInMass(
 ): boolean {
   const stated = records.find(({ unit }) => unit !== undefined)?.unit;
   if (records.some(({ unit = stated }) => unit !== stated))
-    throw new InputError(`index: "${name}" mixes mass and numbers; give each its own name.`);
+    throw new InputError(`index: ${quote(name)} mixes mass and numbers; give each its own name.`);
   if (stated && indexUnit && stated !== indexUnit)
-    throw settingError(['indexUnit'], `is ${indexUnit}, but index "${name}" is in ${stated}`);
+    throw settingError(['indexUnit'], `is ${indexUnit}, but index ${quote(name)} is in ${stated}`);
   if (!stated && !indexUnit)
-    notices.push(`Index "${name}" has no unit and is taken as numbers; if it is mass, set indexUnit.`);
+    notices.push(`Index ${quote(name)} has no unit and is taken as numbers; if it is mass, set indexUnit.`);
   return (stated ?? indexUnit) === 'mass';
 }
 
@@ -64,6 +66,6 @@ export function sdOf(record: IndexRecord & Dated, indexSd: DepletionSettings['in
   if (record.cv) return logSdOf(record.cv);
   throw settingError(
     ['indexSd'],
-    `"data" needs a cv above 0 for every value, but "${record.index}" has none in ${describeDate(record)}`,
+    `"data" needs a cv above 0 for every value, but ${quote(record.index)} has none in ${describeDate(record)}`,
   );
 }

@@ -1,5 +1,6 @@
 // Which seasons the data can identify, and what the reader must know about those that are fitted.
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Assumptions } from './assumptions.js';
 import { dateOf, describeDate, describeSeasons, MONTHS } from './calendar.js';
 import type { Season } from './seasons.js';
@@ -49,7 +50,7 @@ function checkLinked(seasons: readonly Season[]): void {
   const apart = seasons.find((season) => !isLinked(season));
   if (!apart) return;
   throw new InputError(
-    `index: "${apart.values[0].index}" of season ${apart.year} shares no season with "${seasons[0].values[0].index}", ` +
+    `index: ${quote(apart.values[0].index)} of season ${apart.year} shares no season with ${quote(seasons[0].values[0].index)}, ` +
       'so catch-rate cannot put them on one scale. Fit each alone, with the setting indices.',
   );
 }

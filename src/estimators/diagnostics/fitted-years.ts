@@ -20,6 +20,30 @@ export function fittedYears({ data, fit }: Subject): number[] {
   return [...years].filter((year) => year <= lastObserved).sort((a, b) => a - b);
 }
 
+/**
+ * The data as they stood when the fit would have ended in `lastYear`. A survey that runs a year past the full fit
+ * runs a year past the peel too, with its samples, so that both are the same kind of assessment.
+ */
+export function peeledData(subject: Subject, lastYear: number): DataSet {
+  const { data, fit } = subject;
+  const cut = dataUpTo(data, lastYear, fit.firstMonth);
+  if (fit.firstMonth !== undefined) return cut;
+  const next = (fittedYears(subject).at(-1) ?? NaN) + 1;
+  const late = new Set(data.index?.filter(({ year }) => year === next).map(({ index }) => index));
+  if (late.size === 0) return cut;
+  const fleets = new Set(data.catch?.map(({ fleet }) => fleet));
+  const sampledLate = new Set(data.ages?.filter(({ year }) => year === next).map(({ fleet }) => fleet));
+  const isLateSurvey = (name: string): boolean =>
+    late.has(name) && sampledLate.has(name) && !fleets.has(name);
+  return {
+    ...cut,
+    index: data.index?.filter(({ year, index }) => year <= lastYear + Number(late.has(index))),
+    ...(data.ages && {
+      ages: data.ages.filter(({ year, fleet }) => year <= lastYear + Number(isLateSurvey(fleet))),
+    }),
+  };
+}
+
 /** Every table as it stood at the end of a year. */
 export function dataUpTo(data: DataSet, lastYear: number, firstMonth = 1): DataSet {
   const cut: DataSet = Object.fromEntries(

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { failedFit } from '../assess.js';
 import type { Assessment } from '../assessment.js';
 import { listAxes, profileAxes, type ProfileAxis } from './profile-axis.js';
@@ -79,7 +80,7 @@ export function beatsFit({ kind, points }: Profile, objective: number): boolean 
 function fallback(axes: readonly ProfileAxis[], { name }: ProfileRequest): ProfileAxis | undefined {
   if (name === undefined) return axes.find(({ kind }) => kind === 'parameter');
   const choices = axes.length > 0 ? `Choose from: ${listAxes(axes)}.` : 'There are none to choose from.';
-  throw new InputError(`profile: "${name}" is no parameter or numeric setting of this fit. ${choices}`);
+  throw new InputError(`profile: ${quote(name)} is no parameter or numeric setting of this fit. ${choices}`);
 }
 
 function checkValue(axis: ProfileAxis, value: number): void {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../settings/input-error.js';
 import { parseSettings } from '../../settings/parse-settings.js';
+import { quote } from '../../settings/short-text.js';
 import { PROFILE_STEPS, type ProfileRequest } from './profile.js';
 
 export interface DiagnosticOptions {
@@ -71,7 +72,7 @@ function parseProfile(text: string): ProfileRequest {
   const isRange = numbers.length <= 3 && numbers.every(Number.isFinite) && from < to;
   if (!isRange || !Number.isInteger(steps) || steps < 2 || steps > MOST_STEPS) {
     throw new InputError(
-      `profile: expected NAME or NAME=from:to[:steps], with from below to and 2 to ${MOST_STEPS} steps, got "${text}"`,
+      `profile: expected NAME or NAME=from:to[:steps], with from below to and 2 to ${MOST_STEPS} steps, got ${quote(text)}`,
     );
   }
   // Rounded so that 0.1:0.5 passes through 0.3 itself.

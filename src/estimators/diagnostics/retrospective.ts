@@ -2,10 +2,10 @@ import type { DataSet } from '../../data/data-set.js';
 import { describeQuantity } from '../../data/quantities.js';
 import type { Assessment } from '../assessment.js';
 import type { Estimator } from '../estimator.js';
-import { dataUpTo, fittedYears } from './fitted-years.js';
+import { fittedYears, peeledData } from './fitted-years.js';
 import { outcomeOf, refit, refitNearby, type Outcome, type Subject, type Unavailable } from './subject.js';
 
-/** A fit without the data after `lastYear`. */
+/** A fit to the data as they stood when the catch ended in `lastYear`. */
 export interface Peel extends Outcome {
   readonly lastYear: number;
   readonly series: Assessment['series'];
@@ -35,7 +35,7 @@ export function retrospective(
   count: number,
   fitPeel = fitAfresh,
 ): Retrospective | Unavailable {
-  const { data, fit } = subject;
+  const { fit } = subject;
   if (fit.status !== 'converged') return { unavailable: 'There is no converged fit to compare peels with.' };
   const lastYears = fittedYears(subject)
     .reverse()
@@ -43,7 +43,7 @@ export function retrospective(
   if (lastYears.length === 0) return { unavailable: 'The fit has too few years to drop one.' };
   const names = mainSeries(fit);
   const peels = lastYears.map((lastYear): Peel => {
-    const peel = fitPeel({ ...subject, data: dataUpTo(data, lastYear, fit.firstMonth) });
+    const peel = fitPeel({ ...subject, data: peeledData(subject, lastYear) });
     const series = Object.entries(peel.series)
       .filter(([name]) => names.includes(name))
       .map(([name, rows]) => [name, rows.filter(({ year }) => year <= lastYear)] as const);

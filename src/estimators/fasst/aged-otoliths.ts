@@ -4,6 +4,7 @@ import type { Variable } from '../../numerics/tape.js';
 import { add, divide, log } from '../../numerics/tape-arithmetic.js';
 import { sum } from '../../numerics/tape-arrays.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Context } from './context.js';
 import { catchTotals } from './fishing.js';
 import { cellsOfFish } from './layout.js';
@@ -35,7 +36,7 @@ export function agedOtoliths(
       throw new InputError(`an otolith's length, ${record.length} cm, is outside the grid`);
     if (strata.length > 0)
       return [{ record, cells, hauls: strata.map(population.haulOf), time: strata[0].time }];
-    notices.add(`Otoliths of "${record.fleet}" that match no effort are left out.`);
+    notices.add(`Otoliths of ${quote(record.fleet)} that match no effort are left out.`);
     return [];
   });
   if (fish.length === 0) return { value: tape.constant(0), signals: [] };

@@ -5,6 +5,7 @@ import { logSdOf } from '../../numerics/random-streams.js';
 import type { Variable } from '../../numerics/tape.js';
 import { log, subtract } from '../../numerics/tape-arithmetic.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Context } from './context.js';
 import { describeRecord, type Stratum } from './effort.js';
 import { catchTotals } from './fishing.js';
@@ -93,7 +94,7 @@ function fittedCatch({ settings, effort, notices }: Context, record: CatchRecord
   if (strata.length === 0) throw new InputError(`${describeRecord(record)} has catch but no effort`);
   const written = settings.fleets?.[fleet]?.catchSd;
   if (written === undefined && !cv)
-    notices.add(`Catches of "${fleet}" without a cv have a log SD of ${USUAL_CATCH_SD}.`);
+    notices.add(`Catches of ${quote(fleet)} without a cv have a log SD of ${USUAL_CATCH_SD}.`);
   return { record, observed, strata, sd: written ?? (cv ? logSdOf(cv) : USUAL_CATCH_SD) };
 }
 

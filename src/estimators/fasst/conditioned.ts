@@ -3,6 +3,7 @@ import { range, sum } from 'd3-array';
 import type { Variable } from '../../numerics/tape.js';
 import { sharesOf } from '../../numerics/vectors.js';
 import { withoutNulls } from '../../settings/override.js';
+import { quote } from '../../settings/short-text.js';
 import { type Tree, updateAt } from '../../settings/tree.js';
 import { atCentres } from '../../transport/length-grid.js';
 import type { Assessment } from '../assessment.js';
@@ -119,11 +120,13 @@ function fleetOf(model: Model, fleet: number, own: FleetSettings, notices: Set<s
     },
   );
   if (departs)
-    notices.add(`Each year's effort of "${name}" is spread over months and zones in its mean pattern.`);
+    notices.add(`Each year's effort of ${quote(name)} is spread over months and zones in its mean pattern.`);
   const grounds = [...new Set(strata.map(({ place }) => place))].reverse().map((place) => {
     const [zone, ground] = [zoneOf(layout, place), own.zones?.[place]];
     if (typeof ground === 'object' && layout.zones[zone].places.length > 1)
-      notices.add(`In a merged zone, "${name}" has the availability and environment of one of its parts.`);
+      notices.add(
+        `In a merged zone, ${quote(name)} has the availability and environment of one of its parts.`,
+      );
     return [
       layout.zones[zone].name,
       { ...groundOf(model, typeof ground === 'object' ? ground : {}), share: shares[zone] },

@@ -2,6 +2,7 @@ import { extent, range, sum } from 'd3-array';
 import { type DataSet, type EffortRecord, type Occasion, UNNAMED_FLEET } from '../../data/data-set.js';
 import { sharesOf } from '../../numerics/vectors.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
 import { checkPlace, type Layout, zoneOf } from './layout.js';
 import type { FasstSettings, FleetSettings } from './settings.js';
@@ -30,7 +31,7 @@ export interface Effort {
 
 export function describeRecord({ fleet, year, month, zone }: Occasion & { readonly fleet?: string }): string {
   const when = month === undefined ? year : `month ${month} of ${year}`;
-  return `${fleet === undefined ? '' : `"${fleet}" in `}${when}${zone === undefined ? '' : ` in "${zone}"`}`;
+  return `${fleet === undefined ? '' : `${quote(fleet)} in `}${when}${zone === undefined ? '' : ` in ${quote(zone)}`}`;
 }
 
 export function effortOf(
@@ -54,7 +55,7 @@ export function effortOf(
     throw settingError(['fleets', stranger.fleet], 'missing; every fleet with effort needs a selectivity');
   const names = written.filter((name) => fished.some(({ fleet }) => fleet === name));
   for (const name of written.filter((other) => !names.includes(other)))
-    notices.add(`The fleet "${name}" has no effort, so its settings are not used.`);
+    notices.add(`The fleet ${quote(name)} has no effort, so its settings are not used.`);
   const fleets = names.map((name, fleet) => {
     const own = settings.fleets?.[name] ?? {};
     for (const place of Object.keys(own.zones ?? {}))
@@ -87,7 +88,9 @@ export function effortOf(
 
 export function checkZone(zone: string, { places }: Layout): void {
   if (!places.includes(zone))
-    throw new InputError(`the data have a zone "${zone}" that the model lacks. ${suggest(zone, places)}`);
+    throw new InputError(
+      `the data have a zone ${quote(zone)} that the model lacks. ${suggest(zone, places)}`,
+    );
 }
 
 /** Effort without a month or a zone is divided by the fleet's shares. Months count from 0. */
@@ -101,7 +104,7 @@ function divide(
   if (zone !== undefined) checkZone(zone, layout);
   if (month === undefined)
     notices.add(
-      `Yearly effort of "${fleet}" is divided among months ${season ? 'by its season' : 'evenly'}.`,
+      `Yearly effort of ${quote(fleet)} is divided among months ${season ? 'by its season' : 'evenly'}.`,
     );
   const isPooled = zone === undefined && places.length > 1;
   const weights = places.map((place) => {
@@ -114,7 +117,7 @@ function divide(
       ['fleets', fleet, 'zones'],
       'its effort has no zone, so give the shares that divide it',
     );
-  if (isPooled) notices.add(`The effort of "${fleet}" has no zone, and is divided by its shares.`);
+  if (isPooled) notices.add(`The effort of ${quote(fleet)} has no zone, and is divided by its shares.`);
   const months = range(12).map((within) =>
     month === undefined ? (season?.[within] ?? 1) : Number(within === month - 1),
   );

@@ -3,6 +3,7 @@ import type { Variable } from '../../numerics/tape.js';
 import { add, exp } from '../../numerics/tape-arithmetic.js';
 import { gather } from '../../numerics/tape-arrays.js';
 import { type SettingPath, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { type Context, PHASES } from './context.js';
 import { curveByCell, lengthWalk, walkAt } from './curves.js';
 import type { Stratum } from './effort.js';
@@ -99,7 +100,8 @@ function selectivityByYear(
     }
     return product(tape, curve, recruited, walks.get(block));
   });
-  if (curves.size <= eras.length) notices.add(`A selectivity of "${path[1]}" holds in no year of the data.`);
+  if (curves.size <= eras.length)
+    notices.add(`A selectivity of ${quote(String(path[1]))} holds in no year of the data.`);
   return byYear;
 }
 
@@ -134,7 +136,7 @@ function deviationsOf(
     phase = PHASES.scale,
   } = effortDeviations;
   if (effortDeviations.sd === undefined)
-    notices.add(`The effort deviations of "${path[1]}" have an SD of ${sd}.`);
+    notices.add(`The effort deviations of ${quote(String(path[1]))} have an SD of ${sd}.`);
   if (sd === 0) return undefined;
   const names = strata.map(
     ({ place, time }) =>

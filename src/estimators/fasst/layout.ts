@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import type { DataSet } from '../../data/data-set.js';
 import { type SettingPath, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
 import type { LengthGrid } from '../../transport/length-grid.js';
 import { schemeOf, schemeSchema } from '../../transport/scheme.js';
@@ -49,7 +50,7 @@ export function layoutOf(settings: FasstSettings, data: DataSet): Layout {
 
 export function checkPlace(place: string, places: readonly string[], path: SettingPath): void {
   if (!places.includes(place))
-    throw settingError(path, `no zone is called "${place}". ${suggest(place, places)}`);
+    throw settingError(path, `no zone is called ${quote(place)}. ${suggest(place, places)}`);
 }
 
 function mergedZones({ merge = {} }: FasstSettings, places: readonly string[]): Zone[] {
@@ -60,7 +61,7 @@ function mergedZones({ merge = {} }: FasstSettings, places: readonly string[]): 
     const zone = { name, places: members };
     for (const place of members) {
       checkPlace(place, places, ['merge', name]);
-      if (zones.has(place)) throw settingError(['merge', name], `"${place}" is merged twice`);
+      if (zones.has(place)) throw settingError(['merge', name], `${quote(place)} is merged twice`);
       zones.set(place, zone);
     }
   }

@@ -3,6 +3,7 @@ import type { Composition } from '../../data/data-set.js';
 import type { Variable } from '../../numerics/tape.js';
 import { sum } from '../../numerics/tape-arrays.js';
 import { settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Context } from './context.js';
 import { catchByCell } from './fishing.js';
 import { cellsBetween } from './layout.js';
@@ -31,7 +32,7 @@ export function lengthTerm(context: Context, records: readonly Composition[], po
   const samples = records.flatMap((record) => {
     const [strata, size] = [effort.strataOf(record), total(record.counts)];
     if (strata.length === 0 || size === 0) {
-      notices.add(`Length samples of "${record.fleet}" that are empty or match no effort are left out.`);
+      notices.add(`Length samples of ${quote(record.fleet)} that are empty or match no effort are left out.`);
       return [];
     }
     const observed = Float64Array.from(record.counts, (count) => count / size);

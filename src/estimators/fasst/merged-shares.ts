@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import type { Variable } from '../../numerics/tape.js';
 import { gather } from '../../numerics/tape-arrays.js';
+import { quote } from '../../settings/short-text.js';
 import { type Context, PHASES } from './context.js';
 import { joined, normalised } from './operations.js';
 import { isEstimated, type ParameterSetting } from './parameter-settings.js';
@@ -13,7 +14,7 @@ export function presenceByPlace(context: Context): Variable | undefined {
     const loose = places.filter((place) => leadsLooseGroup(context, place, places));
     if (loose.length > 1) {
       notices.add(
-        `No fleet links ${loose.join(', ')}, so they hold equal shares of "${name}", and catchability carries the difference.`,
+        `No fleet links ${loose.join(', ')}, so they hold equal shares of ${quote(name)}, and catchability carries the difference.`,
       );
     }
     const held = loose.length > 0 ? loose : places.slice(0, 1);

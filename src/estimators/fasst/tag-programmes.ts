@@ -4,6 +4,7 @@ import type { Variable } from '../../numerics/tape.js';
 import { add } from '../../numerics/tape-arithmetic.js';
 import { once } from '../../numerics/once.js';
 import { settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
 import { type Context, PHASES } from './context.js';
 import { scaled } from './operations.js';
@@ -28,14 +29,14 @@ export function programmesOf(context: Context, records: readonly TagRecord[]): P
     if (names.length <= 1) return names.at(0) ?? '';
     const found = names.find((programme) => name.startsWith(programme));
     if (found === undefined)
-      throw settingError(['tags'], `no programme's name starts that of the group "${name}"`);
+      throw settingError(['tags'], `no programme's name starts that of the group ${quote(name)}`);
     return found;
   };
   const byProgramme = group(records, programmeOf, (record) => record.group);
   if (names.length === 0 && records.length > 0)
     notices.add('No tag is taken to be lost or to go unreported; the setting `tags` can say otherwise.');
   for (const name of names.filter((other) => !byProgramme.has(other)))
-    notices.add(`No tags of the programme "${name}" are fitted, so its settings are not used.`);
+    notices.add(`No tags of the programme ${quote(name)} are fitted, so its settings are not used.`);
   const share: Usual = { phase: PHASES.rates, fixed: 1, bounds: (start) => [start / 100, 1] };
   const rate: Usual = { phase: PHASES.drift, fixed: 0 };
   return [...byProgramme].map(([name, groups]) => {

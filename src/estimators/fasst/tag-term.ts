@@ -5,6 +5,7 @@ import type { Variable } from '../../numerics/tape.js';
 import { add, log, multiply, subtract } from '../../numerics/tape-arithmetic.js';
 import { sum } from '../../numerics/tape-arrays.js';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Context } from './context.js';
 import { checkZone, type Stratum } from './effort.js';
 import { catchTotals, gearOf, type Haul } from './fishing.js';
@@ -114,10 +115,10 @@ function released({ layout }: Context, releases: readonly TagRelease[]): Float64
   for (const release of releases) {
     const { group, zone, length, count } = release;
     if (zone !== undefined) checkZone(zone, layout);
-    else if (places.length > 1) throw new InputError(`the releases of "${group}" need their zone`);
+    else if (places.length > 1) throw new InputError(`the releases of ${quote(group)} need their zone`);
     const { first, weights } = cellsOfFish(grid, release);
     if (weights.length === 0)
-      throw new InputError(`"${group}" has a release at ${length} cm, outside the grid`);
+      throw new InputError(`${quote(group)} has a release at ${length} cm, outside the grid`);
     const offset = (zone === undefined ? 0 : zoneOf(layout, zone)) * grid.cells + first;
     weights.forEach((weight, cell) => (numbers[offset + cell] += (count * weight) / total(weights)));
   }
@@ -140,12 +141,12 @@ function returnsOf(
     const strata = effort.strataOf(record);
     const liberty = months.find(({ time }) => time === strata.at(0)?.time);
     if (!liberty) {
-      notices.add(`Tags returned by "${record.fleet}" where or when it had no effort are left out.`);
+      notices.add(`Tags returned by ${quote(record.fleet)} where or when it had no effort are left out.`);
       return [];
     }
     const cells = cellsOfFish(layout.grid, record);
     if (cells.weights.length === 0)
-      throw new InputError(`"${record.group}" has a return at ${record.length} cm, outside the grid`);
+      throw new InputError(`${quote(record.group)} has a return at ${record.length} cm, outside the grid`);
     return [{ liberty, hauls: strata.map(liberty.haulOf), cells, count: total(same, ({ count }) => count) }];
   });
 }

@@ -34,7 +34,7 @@ export interface DynamicsInputs extends Stock {
 export interface Dynamics {
   /** At the start of the year. */
   readonly depletion: Variable;
-  /** What an index sees. */
+  /** What an index sees. Under year-start it runs on to the year after the last catch. */
   readonly seen: Variable;
   readonly penalty: Variable;
   /** What each catch left at the last replay, before the floor. */
@@ -65,7 +65,10 @@ export function recordDynamics(
   const kept = new Float64Array(3 * years);
   const [carriedIn, bends, left] = [0, 1, 2].map((part) => kept.subarray(part * years, (part + 1) * years));
 
-  const [depletion, seen, penalty] = tape.record([years, years, 1], (depletion, seen, penalty) => ({
+  const seesNextYear = timing === 'year-start';
+  const lengths = [years, years + Number(seesNextYear), 1];
+
+  const [depletion, seen, penalty] = tape.record(lengths, (depletion, seen, penalty) => ({
     forward() {
       const perCapacity = 1 / capacity.value[0];
       const growth = rate.value[0];
@@ -88,6 +91,7 @@ export function recordDynamics(
         seen.value[year] = carriedWeight * carried + beforeWeight * before + afterWeight * after;
         carried = after;
       }
+      if (seesNextYear) seen.value[years] = carried;
       penalty.value[0] = PENALTY_WEIGHT * squaredShortfall;
     },
 
@@ -95,7 +99,7 @@ export function recordDynamics(
     backward() {
       const growth = rate.value[0];
       const excess = shape.value[0] - 1;
-      let toCarried = 0;
+      let toCarried = seesNextYear ? seen.adjoint[years] : 0;
       let toPerCapacity = 0;
       let toRate = 0;
       let toShape = 0;

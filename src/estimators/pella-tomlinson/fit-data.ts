@@ -1,7 +1,10 @@
 import type { DataSet } from '../../data/data-set.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
+import { withoutUnknownLastYear } from '../catch-years.js';
 import { yearlyCatch, type YearlyCatch } from '../yearly-catch.js';
 import { yearlyIndices, type IndexSettings, type YearlyIndex } from '../yearly-indices.js';
+import type { IndexTiming } from './settings.js';
 
 export interface FitData extends YearlyCatch {
   readonly indices: readonly YearlyIndex[];
@@ -18,13 +21,20 @@ export function yearsNeeded({ indexSd }: IndexSettings, parameterCount: number):
 /** Yearly catches and the indices that are long enough to fit. */
 export function fitData(
   data: DataSet,
-  settings: IndexSettings,
+  settings: IndexSettings & { readonly indexTiming: IndexTiming },
   parameterCount: number,
   notices: string[],
 ): FitData {
-  const { firstYear, catches } = yearlyCatch(data.catch ?? [], notices);
+  const { catch: records = [], index = [] } = data;
+  const atYearStart = settings.indexTiming === 'year-start';
+  const hasIndexAtStart = (year: number): boolean =>
+    atYearStart && index.some((value) => value.year === year);
+  const { firstYear, catches } = yearlyCatch(
+    withoutUnknownLastYear(records, hasIndexAtStart, notices),
+    notices,
+  );
   const lastYear = firstYear + catches.length - 1;
-  const all = yearlyIndices(data.index ?? [], settings, [firstYear, lastYear], notices);
+  const all = yearlyIndices(index, settings, [firstYear, lastYear], notices, atYearStart);
   if (all.length === 0) throw new InputError('index: there are no values; expected an index of abundance.');
 
   const needed = yearsNeeded(settings, parameterCount);
@@ -33,11 +43,13 @@ export function fitData(
   const purpose = settings.indexSd === 'estimate' ? 'to estimate its own sigma' : 'to show a trend';
   for (const { name, years } of all.filter((index) => !indices.includes(index))) {
     const need = `needs ${needed} years within ${span} ${purpose}`;
-    if (settings.indices) throw settingError(['indices'], `"${name}" ${need}, but has ${years.length}`);
+    if (settings.indices) throw settingError(['indices'], `${quote(name)} ${need}, but has ${years.length}`);
     if (indices.length === 0) {
-      throw new InputError(`index: none is long enough to fit. "${name}" ${need}, but has ${years.length}.`);
+      throw new InputError(
+        `index: none is long enough to fit. ${quote(name)} ${need}, but has ${years.length}.`,
+      );
     }
-    notices.push(`Index "${name}" is left out: it ${need}.`);
+    notices.push(`Index ${quote(name)} is left out: it ${need}.`);
   }
   const informative = indices.reduce((count, { years }) => count + years.length - 1, 0);
   if (informative < parameterCount) {

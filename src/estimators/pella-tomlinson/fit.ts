@@ -1,4 +1,5 @@
 import type { DataSet } from '../../data/data-set.js';
+import { quote } from '../../settings/short-text.js';
 import type { Assessment } from '../assessment.js';
 import type { FitOptions } from '../estimator.js';
 import { SIGMA_FLOOR } from '../index-likelihood.js';
@@ -45,7 +46,7 @@ export function fit(dataSet: DataSet, settings: PellaTomlinsonSettings, options:
   );
   data.indices.forEach(({ name }, i) => {
     if (model.likelihoods[i].sigma.value[0] !== SIGMA_FLOOR) return;
-    notices.push(`Index "${name}" is fitted almost exactly, so its sigma is held at ${SIGMA_FLOOR}.`);
+    notices.push(`Index ${quote(name)} is fitted almost exactly, so its sigma is held at ${SIGMA_FLOOR}.`);
   });
   return {
     ...verdict,
@@ -72,5 +73,5 @@ function presetNotices(settings: PellaTomlinsonSettings): string[] {
   const { shape, cmax } = curveOf(settings);
   if (preset === undefined || preset === 'implied') return [];
   const overridden = shape !== PRESETS[preset].shape && cmax !== PRESETS[preset].cmax;
-  return overridden ? [`Preset "${preset}" has no effect, since shape and cmax are both given.`] : [];
+  return overridden ? [`Preset ${quote(preset)} has no effect, since shape and cmax are both given.`] : [];
 }

@@ -9,7 +9,7 @@ export function predictionsOf(
   withheld: readonly IndexRecord[],
   fitted: readonly IndexRecord[],
   { seen, likelihoods }: Model,
-  { firstYear, catches, indices }: FitData,
+  { firstYear, indices }: FitData,
   { indexYears: [from, to] = [-Infinity, Infinity] }: PellaTomlinsonSettings,
 ): (number | null)[] {
   return withheld.map(({ index, zone, year, month }) => {
@@ -17,7 +17,7 @@ export function predictionsOf(
       ({ name }) => name === (zone === undefined ? index : `${index}:${zone}`),
     );
     const isCovered =
-      year >= Math.max(from, firstYear) && year <= Math.min(to, firstYear + catches.length - 1);
+      year >= Math.max(from, firstYear) && year <= Math.min(to, firstYear + seen.value.length - 1);
     if (position < 0 || !isCovered) return null;
     const alike = fitted.filter(
       (other) => other.index === index && other.zone === zone && other.month === month,

@@ -1,6 +1,7 @@
 import { extent, group, range } from 'd3-array';
 import type { Composition } from '../../data/data-set.js';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 
 /** One sample's part in the catch. */
 export interface RaisedSample {
@@ -17,7 +18,7 @@ export function samplesAsCatch(samples: readonly Composition[], notices: string[
   const years = yearsOf(samples, 'lengths');
   for (const [fleet, own] of group(samples, ({ fleet }) => fleet)) {
     if (new Set(own.map(({ year }) => year)).size < years.length)
-      notices.push(`Fleet "${fleet}" has no lengths in some years; its catch there is taken as 0.`);
+      notices.push(`Fleet ${quote(fleet)} has no lengths in some years; its catch there is taken as 0.`);
   }
   notices.push('There is no catch table, so the lengths are taken as the whole catch, in numbers.');
   return samples.map((sample) => ({ year: sample.year, fleet: sample.fleet, sample, factor: 1 }));

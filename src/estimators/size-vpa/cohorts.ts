@@ -1,6 +1,7 @@
 // The parameters: the log of each cohort's numbers when it enters the model.
 import { range, sum } from 'd3-array';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { unfishedPerRecruit } from './biology.js';
 import type { FitData } from './fit-data.js';
 import { sumByAge } from './grid.js';
@@ -91,7 +92,7 @@ function sharesByAge(series: TunedSeries, { biology, years }: FitData, unfished:
   const total = sum(seen);
   if (!(total > 0))
     throw new InputError(
-      `index: "${name}" sees no fish under this growth; check its lengths or selectivity.`,
+      `index: ${quote(name)} sees no fish under this growth; check its lengths or selectivity.`,
     );
   return seen.map((part) => part / total);
 }

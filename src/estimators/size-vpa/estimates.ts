@@ -71,7 +71,7 @@ export function estimatesAt(
 
 function fittedStock(
   { recruits, projection }: Model,
-  { biology, years }: FitData,
+  { biology, catchYears: years }: FitData,
   { fishingBy }: SizeVpaSettings,
 ): FittedStock {
   const { grid } = biology;
@@ -83,7 +83,7 @@ function fittedStock(
     harvest: harvest[t],
   }));
   const bands = fished.map((year) => heaviestBand(grid, fishingBy === 'length' ? 'sizeClass' : 'age', year));
-  return { recruits: recruits.value, years: fished, bands };
+  return { recruits: recruits.value.subarray(0, years.length), years: fished, bands };
 }
 
 /** Gives what is reported of the last replay. */

@@ -1,10 +1,12 @@
 import { group, sum } from 'd3-array';
 import type { Composition, DataSet } from '../../data/data-set.js';
 import { InputError, settingError, under } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
+import { notePartialYears, withoutUnknownLastYear } from '../catch-years.js';
 import { biologyOf, massByClass, type Biology } from './biology.js';
 import { samplesAsCatch, totalOf, yearsOf, type RaisedSample } from './catch-at-size.js';
-import { definedIndices, indexValues } from './index-definitions.js';
+import { definedIndices, hasIndexAtStart, indexValues } from './index-definitions.js';
 import { poolingOf, type Pooling } from './pooling.js';
 import { raiseSamples } from './raising.js';
 
@@ -12,7 +14,9 @@ import type { SizeVpaSettings } from './settings.js';
 import { tuningsOf, type Tuning, type TuningContext } from './tuning.js';
 
 export interface FitData {
+  /** Those of the catch and, if an index sees its start, the next. Nothing is fished in that one, or reported of it. */
   readonly years: readonly number[];
+  readonly catchYears: readonly number[];
   /** C[j,t] in numbers: by year, and within it by class from class 0. */
   readonly catches: readonly Float64Array[];
   /** The samples that make up each year's catch. */
@@ -26,13 +30,18 @@ export interface FitData {
 const NOTABLE_OPEN_CLASS = 0.05;
 
 export function fitData(data: DataSet, settings: SizeVpaSettings, notices: string[]): FitData {
-  const { catch: records = [], lengths = [], index = [] } = data;
+  const { lengths = [], index = [] } = data;
+  const isSeenAtStart = (year: number): boolean => hasIndexAtStart(year, index, settings);
+  const records = withoutUnknownLastYear(data.catch ?? [], isSeenAtStart, notices);
   const edges = lengths.at(0)?.classes ?? [];
   if (edges.length < 2) throw new InputError('lengths: expected at least two length classes.');
   const biology = biologyOf(settings, edges);
   const { classCount } = biology.grid;
   const isRaised = records.length > 0;
-  const years = isRaised ? yearsOf(records, 'catch') : yearsOf(lengths, 'lengths');
+  const catchYears = isRaised ? yearsOf(records, 'catch') : yearsOf(lengths, 'lengths');
+  notePartialYears(isRaised ? records : lengths, notices);
+  const lastYear = catchYears[catchYears.length - 1];
+  const years = isSeenAtStart(lastYear + 1) ? [...catchYears, lastYear + 1] : catchYears;
   const written = settings.catchMass ?? settings.mass;
   const classMass = isRaised && written ? massByClass(biology, written, years[0]) : undefined;
   const raised = isRaised
@@ -57,10 +66,10 @@ export function fitData(data: DataSet, settings: SizeVpaSettings, notices: strin
   const context: TuningContext = {
     biology,
     notices,
-    valuesOf: (name, definition) => indexValues(name, definition, index, settings, years, notices),
+    valuesOf: (name, definition) => indexValues(name, definition, index, settings, catchYears, notices),
     catchesOf(fleet, wanted) {
       if (!fleets.includes(fleet))
-        throw settingError(['fleet'], `"${fleet}" has no length samples. ${suggest(fleet, fleets)}`);
+        throw settingError(['fleet'], `${quote(fleet)} has no length samples. ${suggest(fleet, fleets)}`);
       const sampled = ownSamples(fleet, lengths, raised).filter(({ year }) => wanted.includes(year));
       for (const { sample } of sampled) used.add(sample);
       return new Map(
@@ -73,11 +82,11 @@ export function fitData(data: DataSet, settings: SizeVpaSettings, notices: strin
   );
   if (tunings.length === 0)
     throw new InputError(
-      `index: no index has two values in the years of the catch, ${years[0]} to ${years[years.length - 1]}.`,
+      `index: no index has two values in the years of the catch, ${years[0]} to ${lastYear}.`,
     );
   for (const { fleet } of lengths.filter((sample) => !used.has(sample)))
-    notices.push(`Length samples of "${fleet}" that match no catch or index are not used.`);
-  return { years, catches, parts, pooling, biology, tunings };
+    notices.push(`Length samples of ${quote(fleet)} that match no catch or index are not used.`);
+  return { years, catchYears, catches, parts, pooling, biology, tunings };
 }
 
 /** A fleet's samples in their own years, raised if it has a catch. A survey's stand as they are. */

@@ -3,6 +3,7 @@ import type { DataSet } from '../../data/data-set.js';
 import { cholesky, type CholeskyFactor } from '../../numerics/cholesky.js';
 import { hessianAlongAxes } from '../../numerics/hessian.js';
 import { InputError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import type { Assessment } from '../assessment.js';
 import type { FitOptions } from '../estimator.js';
 import { judgeFit } from '../fit-status.js';
@@ -27,8 +28,10 @@ export function fit(dataSet: DataSet, settings: SizeVpaSettings, options: FitOpt
   const { recruitmentSd = DEFAULT_RECRUITMENT_SD, initialState } = settings;
   const notices: string[] = [];
   const data = fitData(dataSet, settings, notices);
-  const { years } = data;
-  notices.push(...settingNotices(settings, Boolean(dataSet.catch?.length), years[years.length - 1]));
+  const { years, catchYears } = data;
+  notices.push(
+    ...settingNotices(settings, Boolean(dataSet.catch?.length), catchYears[catchYears.length - 1]),
+  );
   const cohorts = cohortsOf(data, initialState === 'free');
   checkIdentified(data, cohorts, recruitmentSd !== 'none');
   if (cohorts.some(({ isSeen }) => !isSeen))
@@ -92,7 +95,7 @@ function checkIdentified({ tunings }: FitData, cohorts: readonly Cohort[], isPen
   );
   const seen = cohorts.filter(({ isSeen }) => isSeen);
   const needed = isPenalised ? 1 + Number(cohorts.some(({ age }) => age > 0)) : seen.length;
-  const names = [...new Set(tunings.map(({ name }) => `"${name}"`))].join(', ');
+  const names = [...new Set(tunings.map(({ name }) => quote(name)))].join(', ');
   if (!seen.some(({ age }) => age === 0))
     throw new InputError(`index: no year's recruits are seen by ${names}.`);
   if (values >= needed) return;

@@ -2,6 +2,7 @@
 import { group, mean } from 'd3-array';
 import { UNNAMED_FLEET, type IndexRecord, type IndexUnit } from '../../data/data-set.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
 import { yearlyIndices, type YearlyIndex } from '../yearly-indices.js';
 import { DEFAULT_INDEX_CV, type IndexSettings, type SizeVpaSettings } from './settings.js';
@@ -38,8 +39,8 @@ export function checkIndexNames(
     for (const series of seriesNames(name, index)) {
       const path = index.sizes ? ['indices', name, 'sizes', series] : ['indices', name];
       if (!known.includes(series))
-        throw settingError(path, `unknown index "${series}". ${suggest(series, known)}`);
-      if (taken.has(series)) throw settingError(path, `index "${series}" would be fitted twice`);
+        throw settingError(path, `unknown index ${quote(series)}. ${suggest(series, known)}`);
+      if (taken.has(series)) throw settingError(path, `index ${quote(series)} would be fitted twice`);
       taken.add(series);
     }
   }
@@ -74,10 +75,10 @@ export function definedIndices(
     if (fleet === undefined)
       throw settingError(
         ['indices', name],
-        `say what index "${name}" sees, with lengths, selectivity or fleet, or omit it`,
+        `say what index ${quote(name)} sees, with lengths, selectivity or fleet, or omit it`,
       );
-    const whose = fleet === UNNAMED_FLEET ? 'the whole fishery' : `fleet "${fleet}"`;
-    notices.push(`Index "${name}" is taken as the catch rate of ${whose}, with constant selectivity.`);
+    const whose = fleet === UNNAMED_FLEET ? 'the whole fishery' : `fleet ${quote(fleet)}`;
+    notices.push(`Index ${quote(name)} is taken as the catch rate of ${whose}, with constant selectivity.`);
     return [name, { ...index, fleet }];
   });
 }
@@ -95,32 +96,57 @@ export function indexValues(
   const indexCv = definition.cv ?? settings.indexCv;
   const unit = unitOf(index, definition, records, notices);
   if (records.some(({ cv }) => cv !== undefined) && (definition.information ?? indexCv) !== undefined)
-    notices.push(`The cv of index "${index}" is not used, since the settings weight it.`);
+    notices.push(`The cv of index ${quote(index)} is not used, since the settings weight it.`);
   if (!definition.information && indexCv === undefined && records.some(({ cv }) => cv === undefined))
-    notices.push(`Where index "${index}" has no cv, it is given ${DEFAULT_INDEX_CV}; indexCv sets another.`);
+    notices.push(
+      `Where index ${quote(index)} has no cv, it is given ${DEFAULT_INDEX_CV}; indexCv sets another.`,
+    );
   const exact = records.find(({ cv }) => cv === 0);
   if (exact && !definition.information && indexCv === undefined)
-    throw new InputError(`index: "${index}" has a cv of 0 in ${exact.year}; expected one above 0.`);
-  const written = definition.timing ?? (definition.sizes ? 0 : 'mean');
-  const fraction = written === 'mean' ? 0.5 : written;
+    throw new InputError(`index: ${quote(index)} has a cv of 0 in ${exact.year}; expected one above 0.`);
 
   return [...group(records, ({ zone }) => zone)].map(([zone, own]) => {
     if (zone !== undefined)
-      notices.push(`Index "${index}" is by zone, but each zone's series is fitted to the whole stock.`);
+      notices.push(`Index ${quote(index)} is by zone, but each zone's series is fitted to the whole stock.`);
     const weighted = own.map((record) => ({
       ...record,
       unit: undefined,
       cv: indexCv ?? (record.cv || DEFAULT_INDEX_CV),
     }));
+    const timing = timingOf(definition, own);
     const [{ sds = [], ...series }] = yearlyIndices(
       weighted,
       { indexSd: 'data' },
       [years[0], years[years.length - 1]],
       notices,
+      timing === 0,
     );
-    const month = mean(own, (record) => record.month);
-    const timing = month === undefined ? fraction : (month - 1 + fraction) / 12;
-    return { ...series, sds, index, zone, unit, timing, monthly: month !== undefined };
+    const monthly = own.some(({ month }) => month !== undefined);
+    return { ...series, sds, index, zone, unit, timing, monthly };
+  });
+}
+
+/** The fraction of the year gone by. The setting is a fraction of the month, for records that have one. */
+function timingOf({ timing, sizes }: IndexSettings, records: readonly IndexRecord[]): number {
+  const written = timing ?? (sizes ? 0 : 'mean');
+  const fraction = written === 'mean' ? 0.5 : written;
+  const month = mean(records, (record) => record.month);
+  return month === undefined ? fraction : (month - 1 + fraction) / 12;
+}
+
+/** Whether an index in use has a value at the very start of this year. */
+export function hasIndexAtStart(
+  year: number,
+  records: readonly IndexRecord[],
+  settings: SizeVpaSettings,
+): boolean {
+  return records.some(({ index, zone, year: observed }) => {
+    if (observed !== year) return false;
+    const own = records.filter((record) => record.index === index && record.zone === zone);
+    return everyIndex(settings, [index]).some(
+      ([name, definition]) =>
+        !definition.omit && seriesNames(name, definition).includes(index) && timingOf(definition, own) === 0,
+    );
   });
 }
 
@@ -132,7 +158,7 @@ function unitOf(
 ): IndexUnit {
   const stated = records.find((record) => record.unit !== undefined)?.unit;
   if (unit && stated && unit !== stated)
-    notices.push(`Index "${index}" is in ${stated}, but its unit setting has it fitted as ${unit}.`);
-  if (!unit && !stated) notices.push(`Index "${index}" states no unit, so it is taken as numbers.`);
+    notices.push(`Index ${quote(index)} is in ${stated}, but its unit setting has it fitted as ${unit}.`);
+  if (!unit && !stated) notices.push(`Index ${quote(index)} states no unit, so it is taken as numbers.`);
   return unit ?? stated ?? 'numbers';
 }

@@ -2,6 +2,7 @@ import { log } from '../../numerics/tape-arithmetic.js';
 import { gather } from '../../numerics/tape-arrays.js';
 import type { Tape, Variable } from '../../numerics/tape.js';
 import { settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { afterCatch, selected, weightedByClass } from './abundance.js';
 import type { Biology } from './biology.js';
 import type { FitData } from './fit-data.js';
@@ -28,7 +29,7 @@ export function viewWeights(
   const survivors = mortality.map((rate, cell) => Math.exp(-timing * rate) * (byCell?.[cell] ?? 1));
   if (unit === 'numbers') return survivors;
   if (!mass || !catchMass)
-    throw settingError(['mass'], `missing; it is needed since index "${name}" is in mass`);
+    throw settingError(['mass'], `missing; it is needed since index ${quote(name)} is in mass`);
   return survivors.map(
     (share, cell) => share * Math.max(0, mass[cell] + 2 * timing * (catchMass[cell] - mass[cell])),
   );

@@ -2,7 +2,9 @@ import { group, min, sum } from 'd3-array';
 import { KG_PER_TONNE } from '../../biology/growth.js';
 import { UNNAMED_FLEET, type CatchRecord, type CatchUnit, type Composition } from '../../data/data-set.js';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { suggest } from '../../settings/suggest.js';
+import { MISSING_CATCH_ADVICE } from '../catch-years.js';
 import { yearsOf, type RaisedSample } from './catch-at-size.js';
 import type { SizeVpaSettings } from './settings.js';
 
@@ -31,7 +33,7 @@ export function raiseSamples(
   };
   return [...byFleet].flatMap(([fleet, own]) => {
     if (new Set(own.map(({ year }) => year)).size < years.length)
-      notices.push(`Fleet "${fleet}" has no row in some years; its catch there is taken as 0.`);
+      notices.push(`Fleet ${quote(fleet)} has no row in some years; its catch there is taken as 0.`);
     if (own.every((record) => catchOf(record) === 0)) return [];
     const byYear = group(samplesOfFleet(fleet, samples, settings, notices), ({ year }) => year);
     return own.flatMap((record) => {
@@ -50,13 +52,11 @@ export function raiseSamples(
 
 function catchOf(record: CatchRecord): number {
   if (record.catch !== null) return record.catch;
-  throw new InputError(
-    `catch: ${place(record)} is missing. Every catch is needed; write 0 if there was none.`,
-  );
+  throw new InputError(`catch: ${place(record)} is missing. ${MISSING_CATCH_ADVICE}`);
 }
 
 function place({ fleet, year }: CatchRecord): string {
-  return `the catch of fleet "${fleet}" in ${year}`;
+  return `the catch of fleet ${quote(fleet)} in ${year}`;
 }
 
 function checkBorrowing(
@@ -70,7 +70,7 @@ function checkBorrowing(
     if (!fleets.includes(fleet))
       throw settingError(path, `no such fleet has a catch. ${suggest(fleet, fleets)}`);
     if (!sampled.includes(donor))
-      throw settingError(path, `"${donor}" has no length samples. ${suggest(donor, sampled)}`);
+      throw settingError(path, `${quote(donor)} has no length samples. ${suggest(donor, sampled)}`);
   }
 }
 
@@ -92,7 +92,7 @@ function samplesOfFleet(
     return of(UNNAMED_FLEET);
   }
   throw new InputError(
-    `lengths: fleet "${fleet}" has a catch but no length sample in any year. Add samples, or name a fleet like it under borrowLengths.`,
+    `lengths: fleet ${quote(fleet)} has a catch but no length sample in any year. Add samples, or name a fleet like it under borrowLengths.`,
   );
 }
 
@@ -105,7 +105,7 @@ function samplesOfCatch(
   const gap = byYear.has(year) ? 0 : (min(byYear.keys(), (sampled) => Math.abs(sampled - year)) ?? 0);
   if (gap > 0)
     notices.push(
-      `Fleet "${fleet}" has a catch but no length sample in some years, which borrow the nearest year's.`,
+      `Fleet ${quote(fleet)} has a catch but no length sample in some years, which borrow the nearest year's.`,
     );
   let chosen = [...new Set([year - gap, year + gap])].flatMap((sampled) => byYear.get(sampled) ?? []);
   for (const [key, value] of [
@@ -116,11 +116,11 @@ function samplesOfCatch(
     if (matching.length > 0) chosen = matching;
     else
       notices.push(
-        `Fleet "${fleet}" has a catch but no length sample in some ${key}s, which borrow those of the year's other ${key}s.`,
+        `Fleet ${quote(fleet)} has a catch but no length sample in some ${key}s, which borrow those of the year's other ${key}s.`,
       );
     if (value === undefined && chosen.some((sample) => sample[key] !== undefined))
       notices.push(
-        `The catch of fleet "${fleet}" is not by ${key}, so its samples are added over ${key}s as they stand.`,
+        `The catch of fleet ${quote(fleet)} is not by ${key}, so its samples are added over ${key}s as they stand.`,
       );
   }
   return chosen;

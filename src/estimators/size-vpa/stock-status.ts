@@ -40,7 +40,7 @@ export interface FittedStock {
  */
 export function referenceOf(
   stock: FittedStock,
-  { biology, catches, years }: FitData,
+  { biology, catches, catchYears: years }: FitData,
   cohorts: readonly Cohort[],
   { steepness, recruitmentCurve = 'beverton-holt' }: SizeVpaSettings,
   notices: string[],
@@ -54,7 +54,9 @@ export function referenceOf(
   const production = productionOf({ grid, survival, mass, spawningMass, band }, catchMass);
   const phi0 = dot(production.perRecruit(new Float64Array(grid.classCount)), spawningMass);
   const tail = patternTail(grid, biology.lengths, fished);
-  const spawned = cohorts.filter(({ age, year, isSeen }) => age === 0 && year >= ages[0] && isSeen);
+  const spawned = cohorts.filter(
+    ({ age, year, isSeen }) => age === 0 && year >= ages[0] && year < years.length && isSeen,
+  );
 
   if (spawned.length < FEWEST_PAIRS) {
     notices.push(

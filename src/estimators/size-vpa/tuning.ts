@@ -1,6 +1,7 @@
 // The indices as terms of the objective: what each sees, its values and their weights.
 import { bisectRight, group, range } from 'd3-array';
 import { InputError, settingError } from '../../settings/input-error.js';
+import { quote } from '../../settings/short-text.js';
 import { curveByCell, type Biology } from './biology.js';
 import type { IndexValues } from './index-definitions.js';
 import { informationFactor, whiteningOf } from './information.js';
@@ -47,14 +48,14 @@ export function tuningsOf(name: string, definition: IndexSettings, context: Tuni
       );
       if (years.length === 1) {
         notices.push(
-          `Index "${whole.name}" has a value with a catchability to itself, in ${years[0]}; it is left out.`,
+          `Index ${quote(whole.name)} has a value with a catchability to itself, in ${years[0]}; it is left out.`,
         );
         return [];
       }
       const byClass = fleet === undefined ? classesWithin(name, lengths, context) : catchesOf(fleet, years);
       if (byClass instanceof Map && byClass.size === 0) {
         throw new InputError(
-          `lengths: index "${name}" needs a sample of "${fleet ?? ''}" in one of its years, ${years[0]} to ${years[years.length - 1]}.`,
+          `lengths: index ${quote(name)} needs a sample of ${quote(fleet ?? '')} in one of its years, ${years[0]} to ${years[years.length - 1]}.`,
         );
       }
       const covers = (year: number): boolean => bisectRight(breaks, year) === era;
@@ -69,9 +70,9 @@ function ratesBySize(name: string, definition: IndexSettings, context: TuningCon
   const series = Object.entries(sizes).map(([index, lengths], size): TunedSeries => {
     const [values, ...otherZones] = context.valuesOf(index, definition);
     if (otherZones.length > 0)
-      throw new InputError(`index: "${index}" is a rate by size, so it cannot be by zone.`);
+      throw new InputError(`index: ${quote(index)} is a rate by size, so it cannot be by zone.`);
     if (values.years.length === 0)
-      throw new InputError(`index: "${index}" has no value in the years of the catch.`);
+      throw new InputError(`index: ${quote(index)} has no value in the years of the catch.`);
     const byClass = classesWithin(index, lengths, context);
     return { ...values, covers: () => true, catchability: catchability === 'common' ? 0 : size, byClass };
   });
@@ -98,7 +99,7 @@ function classesWithin(
     );
   if ((from > 0 && !edges.includes(from)) || (below <= last && !edges.includes(below)))
     notices.push(
-      `The lengths of index "${index}" are not edges of classes; it sees the classes that start within them.`,
+      `The lengths of index ${quote(index)} are not edges of classes; it sees the classes that start within them.`,
     );
   return chosen;
 }

@@ -1,0 +1,110 @@
+// Several files of catch numbers may be fleets, or versions of one catch, or a total and its parts.
+import { sum } from 'd3-array';
+import { InputError } from '../../settings/input-error.js';
+import { abridged } from '../../settings/short-text.js';
+import { Ledger } from '../ledger.js';
+import type { ReadingSettings } from '../reading-settings.js';
+import type { Candidate } from './candidates.js';
+import { type AgeMatrix, readDataFile } from './data-file.js';
+import { assigning } from './roles.js';
+import { numbersUnit, scaled } from './units.js';
+
+interface CatchFile {
+  readonly name: string;
+  readonly file: Candidate;
+  readonly numbers: AgeMatrix;
+}
+
+const VERSION =
+  /(^|-)(old|new|orig\w*|copy|backup|bak|rev\w*|final|draft|updated?|prev\w*|test|alt|v\d+|(19|20)\d\d)($|-)/i;
+const TOTAL = /(^|-)(tot|total|sum|all|combined)($|-)/i;
+/** Shares of a year's catch: of rounding, and of a revision. */
+const [EXACT, ROUGH] = [0.005, 0.1];
+
+/** In fish, without counting the file as used. */
+export function peekNumbers({ path }: Candidate, settings: ReadingSettings): AgeMatrix {
+  const matrix = readDataFile(path, new Ledger(settings));
+  return scaled(matrix, numbersUnit(matrix, settings));
+}
+
+/** Refuses a fleet's file that would count some of the catch twice. */
+export function checkFleetFiles(fleets: readonly CatchFile[], notices: string[]): void {
+  for (const own of fleets) {
+    const { name, file, numbers } = own;
+    const others = fleets.filter(
+      (other) => other !== own && other.numbers.years.some((year) => numbers.years.includes(year)),
+    );
+    const twin = fleets.find((other) => other !== own && other.name === name);
+    const advice = `Add ${assigning(file.name, 'ignore')} to leave it out`;
+    if (twin) throw new InputError(`${file.path}: is of the same fleet as ${twin.file.name}. ${advice}.`);
+    if (file.chosen || others.length === 0) continue;
+    const names = abridged(others.map((other) => other.file.name));
+    const isSum =
+      others.length > 1 &&
+      agrees(
+        numbers,
+        others.map((other) => other.numbers),
+        EXACT,
+      );
+    const doubt =
+      isSum || TOTAL.test(name)
+        ? `the total of ${names}`
+        : VERSION.test(name)
+          ? `another version of ${names}`
+          : undefined;
+    if (doubt === undefined) continue;
+    // A program numbers only the fleets.
+    if (/^fleet\d+$/.test(name))
+      notices.push(`${file.path}: is taken as a fleet, though it equals ${doubt}.`);
+    else
+      throw new InputError(
+        `${file.path}: looks like ${doubt}. ${advice}, or "catchNumbers" in place of "ignore" if it is a fleet.`,
+      );
+  }
+}
+
+/** Files beside the whole catch are left out if they look like its parts or its versions, and otherwise refused. */
+export function checkSpareCatches(
+  fleets: readonly CatchFile[],
+  spares: readonly Candidate[],
+  ledger: Ledger,
+): void {
+  if (spares.length === 0) return;
+  const whole = fleets.map(({ numbers }) => numbers);
+  const names = abridged(fleets.map(({ file }) => file.name));
+  const unexplained = spares
+    .filter(({ label }) => !VERSION.test(label))
+    .map((file) => ({ file, numbers: peekNumbers(file, ledger.settings) }))
+    .filter(({ numbers }) => !agrees(numbers, whole, ROUGH));
+  const advice = (file: Candidate): string =>
+    `If it is another fleet, add ${assigning(file.name, 'catchNumbers')}`;
+  if (
+    unexplained.length > 0 &&
+    !agrees(
+      whole[0],
+      unexplained.map(({ numbers }) => numbers),
+      ROUGH,
+    )
+  ) {
+    const [{ file }] = unexplained;
+    throw new InputError(
+      `${file.path}: holds catch numbers beside ${names}. ${advice(file)}; if not, write "ignore" as its role.`,
+    );
+  }
+  for (const file of spares)
+    ledger.notices.push(
+      `${file.path}: left out, since ${names} is taken as the whole catch. ${advice(file)}.`,
+    );
+}
+
+/** Whether the parts add up to the whole in most of the years that they all have. */
+function agrees(whole: AgeMatrix, parts: readonly AgeMatrix[], tolerance: number): boolean {
+  const totalOf = ({ years, values }: AgeMatrix, year: number): number => sum(values[years.indexOf(year)]);
+  const shared = whole.years.filter((year) => parts.every(({ years }) => years.includes(year)));
+  const close = shared.filter(
+    (year) =>
+      Math.abs(sum(parts, (part) => totalOf(part, year)) - totalOf(whole, year)) <=
+      tolerance * totalOf(whole, year),
+  );
+  return close.length > shared.length / 2;
+}
