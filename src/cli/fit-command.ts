@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { DEFAULT_COUNTS, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
 import { checkOutputFolder } from '../harness/output/folder-content.js';
-import { fitEach } from '../jobs/fit-each.js';
 import { pageFolder, writeFits } from '../jobs/fit-files.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
 import { fitSummary } from '../report/fit-summary.js';
 import { fitProgress } from './fit-progress.js';
-import { countOption, seedOption, setOption } from './options.js';
+import { countOption, seedOption, setOption, timeoutOption } from './options.js';
 import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, onNotice, print, printError, printNotices } from './output.js';
 
 interface Flags extends Pick<FitOptions, 'set'>, DiagnosticOptions {
@@ -14,6 +13,7 @@ interface Flags extends Pick<FitOptions, 'set'>, DiagnosticOptions {
   readonly json?: boolean;
   readonly se: boolean;
   readonly workers?: number;
+  readonly timeout?: number;
   readonly out?: string;
   readonly force?: boolean;
 }
@@ -32,7 +32,8 @@ export function addFitCommand(program: Command): void {
     .addOption(setOption())
     .option('--json', 'print a line of JSON for each data set')
     .option('--no-se', 'skip the standard errors')
-    .addOption(countOption('--workers <n>', 'worker threads, for many data sets (default: 1)'))
+    .addOption(countOption('--workers <n>', 'workers, for many data sets (default: 1)'))
+    .addOption(timeoutOption())
     .addOption(
       countOption('--retrospective [n]', `refit without the last 1 to n years (default: ${retrospective})`),
     )
@@ -56,6 +57,7 @@ export function addFitCommand(program: Command): void {
 async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise<void> {
   const { json, se, out, force = false, ...options } = flags;
   if (out !== undefined) checkOutputFolder(out);
+  const { fitEach } = await import('../jobs/fit-each.js');
   const kept = new Map<string, Fit>();
   const refusals = new Set<string>();
   let allConverged = true;

@@ -6,6 +6,7 @@ import { addCompareCommand } from './compare-command.js';
 import { addConditionCommand, addZonesCommand } from './fasst-commands.js';
 import { addFitCommand } from './fit-command.js';
 import { addInitCommand } from './init-command.js';
+import { exitWhenFlushed, keepConsoleFromResults, outliveHangUp } from './lifetime.js';
 import { addListCommand } from './list-command.js';
 import { EXIT_BAD_INPUT, printError } from './output.js';
 import { addReferencePointsCommand } from './reference-points-command.js';
@@ -43,6 +44,8 @@ for (const addCommand of [
 }
 
 watchOutput();
+outliveHangUp();
+keepConsoleFromResults();
 
 try {
   await program.parseAsync();
@@ -51,3 +54,4 @@ try {
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
 }
+await exitWhenFlushed();

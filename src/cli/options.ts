@@ -38,3 +38,13 @@ export function setOption(): Option {
     },
   );
 }
+
+export function timeoutOption(): Option {
+  return new Option(
+    '--timeout <seconds>',
+    'after which a call of your own code, or a replicate without any, counts as failed (default: 21600)',
+  ).argParser((text) => {
+    if (!(Number(text) > 0)) throw new InvalidArgumentError('Expected seconds above 0.');
+    return Number(text);
+  });
+}

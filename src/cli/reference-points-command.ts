@@ -1,14 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import {
-  type ReferencePointOptions,
-  type ReferencePoints,
-  referencePoints,
-} from '../jobs/reference-points.js';
+import type { ReferencePointOptions, ReferencePoints } from '../jobs/reference-points.js';
 import { formatNumber } from '../report/format-number.js';
 import { textTable } from '../report/text-table.js';
 import { cellHeading } from './cell-heading.js';
-import { countOption, setOption } from './options.js';
+import { countOption, setOption, timeoutOption } from './options.js';
 import { print, printNotices } from './output.js';
+import { runWholeJob } from './whole-job.js';
 
 export function addReferencePointsCommand(program: Command): void {
   program
@@ -26,8 +23,9 @@ export function addReferencePointsCommand(program: Command): void {
       ),
     )
     .addOption(setOption())
-    .action((study: string, options: ReferencePointOptions & { json?: boolean }) => {
-      const cells = referencePoints(study, options);
+    .addOption(timeoutOption())
+    .action(async (study: string, options: ReferencePointOptions & { json?: boolean; timeout?: number }) => {
+      const cells = await runWholeJob('referencePoints', options.timeout, study, options);
       printNotices([...new Set(cells.flatMap(({ notices }) => notices))]);
       print(options.json ? cells.map((cell) => JSON.stringify(cell)).join('\n') : describeCells(cells));
     });

@@ -1,33 +1,28 @@
 import type { Command } from 'commander';
-import {
-  replay,
-  type ReplayedCell,
-  type ReplayedFit,
-  type ReplayedProjection,
-  type ReplayOptions,
-} from '../jobs/replay.js';
+import type { ReplayedCell, ReplayedFit, ReplayedProjection, ReplayOptions } from '../jobs/replay.js';
 import { formatNumber } from '../report/format-number.js';
 import { projectionTables } from '../report/projection-text.js';
 import { textTable } from '../report/text-table.js';
 import { cellHeading } from './cell-heading.js';
-import { countOption, replicateOption } from './options.js';
+import { countOption, replicateOption, timeoutOption } from './options.js';
 import { print, printNotices } from './output.js';
 
 export function addReplayCommand(program: Command): void {
   program
     .command('replay')
-    .description(
-      'run one replicate again on the main thread, and show every estimate and decision beside the truth',
-    )
+    .description('run one replicate again, and show every estimate and decision beside the truth')
     .argument('<dir>', 'a folder that `run` wrote')
     .addOption(replicateOption())
     .addOption(countOption('--scenario <n>', 'one cell (default: all)'))
+    .addOption(timeoutOption())
     .option('--json', 'print a line of JSON for each cell')
     .action(async (folder: string, options: ReplayOptions & { json?: boolean }) => {
-      for (const cell of await replay(folder, options)) {
+      const { replay } = await import('../jobs/replay.js');
+      const cells = await replay(folder, options);
+      printNotices(cells.flatMap(({ notices }) => notices));
+      for (const cell of cells) {
         const moved = cell.fits.filter(({ matchesStored }) => !matchesStored);
         printNotices([
-          ...cell.notices,
           ...moved.map(
             ({ estimator }) =>
               `Scenario ${cell.scenario}, ${estimator}: this fit differs from fits.csv or estimates.csv.`,

@@ -5,7 +5,7 @@ import { formatNumber } from '../report/format-number.js';
 import { terminalSummary } from '../report/terminal-summary.js';
 import { parseSettingValue } from '../scenarios/settings-file.js';
 import { InputError } from '../settings/input-error.js';
-import { countOption, seedOption, setOption, STUDY_HELP } from './options.js';
+import { countOption, seedOption, setOption, STUDY_HELP, timeoutOption } from './options.js';
 import { onNotice, print } from './output.js';
 import { submitStudy } from './slurm-commands.js';
 
@@ -23,7 +23,7 @@ export function addRunCommand(program: Command): void {
     )
     .addOption(seedOption())
     .addOption(countOption('--workers <n>', 'workers (default: one for each core)'))
-    .option('--timeout <seconds>', 'after which a replicate counts as failed (default: 21600)', Number)
+    .addOption(timeoutOption())
     .addOption(setOption())
     .option('--force', "replace the folder's results")
     .option('--no-report', 'write the tables only')

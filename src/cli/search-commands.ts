@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { StressOptions } from '../jobs/stress.js';
 import type { TuneOptions, Tuning } from '../jobs/tune.js';
-import { findingSummary, trialTable, withError } from '../report/search-summary.js';
+import { failureSentences, findingSummary, trialTable, withError } from '../report/search-summary.js';
 import { inOrder } from '../scenarios/overrides.js';
-import { countOption, seedOption, setOption, STUDY_HELP } from './options.js';
+import { countOption, seedOption, setOption, STUDY_HELP, timeoutOption } from './options.js';
 import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
 /** How long a search takes is not known in advance, so it counts up: in place on a terminal, else every ten seconds. */
@@ -30,7 +30,8 @@ function searchCommand(program: Command, name: string, description: string): Com
     .description(description)
     .argument('<study>', STUDY_HELP)
     .addOption(seedOption())
-    .addOption(countOption('--workers <n>', 'worker threads (default: one for each core)'))
+    .addOption(countOption('--workers <n>', 'workers (default: one for each core)'))
+    .addOption(timeoutOption())
     .addOption(setOption())
     .option('--json', 'print the result as JSON');
 }
@@ -67,7 +68,11 @@ export function addTuneCommand(program: Command): void {
         print(
           flags.json
             ? JSON.stringify(tuning)
-            : `${trialTable(tuning, tuning.measure)}\n\n${verdictOf(tuning)}`,
+            : [
+                trialTable(tuning, tuning.measure),
+                failureSentences(tuning.failures, 'projection'),
+                verdictOf(tuning),
+              ].join('\n\n'),
         );
         if (!tuning.confirmation?.agrees) process.exitCode = EXIT_NOT_PASSED;
       },

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { simulate, type SimulateOptions } from '../jobs/simulate.js';
-import { countOption, replicateOption, seedOption, setOption, STUDY_HELP } from './options.js';
-import { onNotice, print, printNotices, shellWord } from './output.js';
+import type { SimulateOptions } from '../jobs/simulate.js';
+import { countOption, replicateOption, seedOption, setOption, STUDY_HELP, timeoutOption } from './options.js';
+import { print, printNotices, shellWord } from './output.js';
+import { runWholeJob } from './whole-job.js';
 
 export function addSimulateCommand(program: Command): void {
   program
@@ -14,9 +15,10 @@ export function addSimulateCommand(program: Command): void {
     .addOption(countOption('--scenario <n>', 'the cell (default: 1)'))
     .addOption(seedOption())
     .addOption(setOption())
+    .addOption(timeoutOption())
     .option('--force', 'replace files that differ')
-    .action((study: string, options: SimulateOptions & { out: string }) => {
-      const { draws, estimators, notices } = simulate(study, { ...options, onNotice });
+    .action(async (study: string, options: SimulateOptions & { out: string; timeout?: number }) => {
+      const { draws, estimators, notices } = await runWholeJob('simulate', options.timeout, study, options);
       const { out, replicate } = options;
       printNotices(notices);
       print(`Wrote replicate ${replicate} to ${out}`);

@@ -1,14 +1,16 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { verify } from '../jobs/verify.js';
 import { verificationSummary } from '../report/verification-summary.js';
-import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
+import { timeoutOption } from './options.js';
+import { EXIT_NOT_PASSED, print } from './output.js';
+import { runWholeJob } from './whole-job.js';
 
 interface Flags {
   readonly scheme?: readonly string[];
   readonly json?: boolean;
   readonly out?: string;
   readonly force?: boolean;
+  readonly timeout?: number;
 }
 
 export function addVerifyCommand(program: Command): void {
@@ -23,8 +25,9 @@ export function addVerifyCommand(program: Command): void {
     .option('--json', 'print every result as JSON')
     .option('--out <dir>', 'also write tables, figures and report.html')
     .option('--force', 'replace files that differ')
-    .action(async ({ scheme, json, out, force }: Flags) => {
-      const verification = await verify({ schemes: scheme, out, force, onNotice });
+    .addOption(Object.assign(timeoutOption(), { description: 'after which the checks are given up' }))
+    .action(async ({ scheme, json, out, force, timeout }: Flags) => {
+      const verification = await runWholeJob('verify', timeout, { schemes: scheme, out, force });
       print(json ? JSON.stringify(verification) : verificationSummary(verification));
       if (out !== undefined && !json) print(`Wrote ${join(out, 'report.html')}`);
       if (!verification.passed) process.exitCode = EXIT_NOT_PASSED;

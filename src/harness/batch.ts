@@ -20,7 +20,6 @@ export interface BatchNumbers extends Span, FitNumbers, Incidents {
 /** What a worker sends back: those numbers, and finished rows. */
 export interface BatchResult extends BatchNumbers {
   readonly tables: Readonly<Record<ReplicateTable, Uint8Array<ArrayBuffer>>>;
-  readonly milliseconds: number;
 }
 
 export function runBatch(
@@ -28,7 +27,6 @@ export function runBatch(
   run: (replicate: number) => Replicate,
   keep?: Keep,
 ): BatchResult {
-  const began = performance.now();
   const tables = {
     fits: new TextBuffer(),
     estimates: new TextBuffer(),
@@ -78,6 +76,5 @@ export function runBatch(
     ...collector.numbers(),
     ...incidents.rows(),
     loops,
-    milliseconds: performance.now() - began,
   };
 }

@@ -7,7 +7,10 @@ import { checkUnchanged } from './store/finished-run.js';
 import type { ResultStore } from './store/result-store.js';
 import type { Manifest, StudyResults } from './study-results.js';
 import { type Goal, StudySummary } from './study-summary.js';
-import { type PoolSettings, StudyPool } from './workers/study-pool.js';
+import type { PoolSettings } from './workers/pool-settings.js';
+import { Pool } from './workers/pool.js';
+import { studyWork } from './workers/study-work.js';
+import type { CellDetails } from './workers/study-worker.js';
 
 /** Counted in replicates, over all cells. Under `precision` the total grows by a block at a time. */
 export interface Progress {
@@ -28,13 +31,13 @@ export function manifestIn(folder: string, study: Study): Manifest {
 /** Computes what is missing, and counts what it computed. */
 export class Computer {
   computed = 0;
-  private readonly pool: StudyPool;
+  private readonly pool: Pool<CellDetails, BatchResult>;
 
   constructor(
-    study: Study,
+    private readonly study: Study,
     private readonly execution: Execution,
   ) {
-    this.pool = new StudyPool(study, execution);
+    this.pool = new Pool(studyWork(study), execution);
   }
 
   async fill(
@@ -47,7 +50,13 @@ export class Computer {
     const total = countOf(wanted);
     const reused = total - countOf(missing) - this.computed;
     onProgress?.({ done: reused + this.computed, total, reused });
-    for await (const batch of this.pool.run(missing)) {
+    const { cells, seed, keep } = this.study;
+    const detailsOf = (scenario: number): CellDetails => ({
+      seed,
+      keep,
+      settings: cells[scenario - 1].settings,
+    });
+    for await (const { value: batch } of this.pool.run(missing, detailsOf)) {
       take(batch);
       this.computed += batch.count;
       onProgress?.({ done: reused + this.computed, total, reused });

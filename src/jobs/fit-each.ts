@@ -1,19 +1,35 @@
-import { inWorkers, workerCount } from '../harness/worker-pool.js';
-import runTask, { type FitOrRefusal, type FitTask } from './fit-worker.js';
+import { failedFit } from '../estimators/assess.js';
+import { oneByOne } from '../harness/workers/one-by-one.js';
+import type { PoolSettings } from '../harness/workers/pool-settings.js';
+import { COMMAND_TYPE } from '../plugins/command-estimator.js';
+import { MODULE_FILE } from '../plugins/load-module.js';
+import type { FitDetails, FitOrRefusal } from './fit-worker.js';
 import type { FitOptions } from './fit.js';
 
 /**
  * Fits many data sets, yielding in their order. One that is refused does not stop the rest.
  * Only the main thread reports progress.
  */
-export async function* fitEach(
+export function fitEach(
   type: string,
   paths: readonly string[],
-  { workers = 1, progress, ...options }: FitOptions & { readonly workers?: number },
+  { workers, timeout, progress, ...options }: FitOptions & Partial<PoolSettings>,
 ): AsyncGenerator<FitOrRefusal> {
-  const tasks = paths.map((path): FitTask => ({ type, path, options }));
-  const threads = Math.min(workerCount(workers), paths.length);
-  if (threads > 1)
-    yield* inWorkers<FitOrRefusal>(new URL('./fit-worker.js', import.meta.url), threads, tasks);
-  else for (const task of tasks) yield runTask({ ...task, options: { ...options, progress } });
+  return oneByOne<FitDetails, FitOrRefusal>(
+    {
+      script: new URL('./fit-worker.js', import.meta.url),
+      inProcesses: type === COMMAND_TYPE || MODULE_FILE.test(type),
+      lost: ({ details }, reason) => ({
+        estimator: type,
+        ...failedFit(`the fit was lost: ${reason}`),
+        data: details.path,
+        settings: {},
+        notices: [],
+        read: { tables: [], leftOut: ['everything, since the fit was lost'] },
+      }),
+    },
+    paths.map((path) => ({ type, path, options })),
+    { workers, timeout },
+    { progress },
+  );
 }

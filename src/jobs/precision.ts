@@ -60,7 +60,8 @@ export function precisionOf(
     }));
     const worst = greatest(cells, ({ mcse }) => mcse ?? Infinity) ?? cells[0];
     const met = (worst.mcse ?? Infinity) <= target.mcse;
-    return { description: describeMeasure(target), target: target.mcse, ...worst, met };
+    const description = describeMeasure(target, [medianDesign(study.cells[worst.scenario - 1].settings)]);
+    return { description, target: target.mcse, ...worst, met };
   });
   return { met: outcomes.every(({ met }) => met), targets: outcomes };
 }

@@ -3,6 +3,7 @@ import type { FitStatus } from '../estimators/assessment.js';
 import { appendEstimates } from '../harness/estimate-lines.js';
 import { keptScores } from '../harness/kept-scores.js';
 import { decisionLines, trajectoryLines } from '../harness/loop-tables.js';
+import { lostReplicate } from '../harness/lost-replicate.js';
 import {
   differenceBetween,
   hasManagement,
@@ -11,16 +12,18 @@ import {
   readManifest,
 } from '../harness/manifest.js';
 import { fitLine } from '../harness/replicate-tables.js';
-import { replicateRunner } from '../harness/replicate.js';
-import { type Score, scoresOf } from '../harness/scoring.js';
+import type { Score } from '../harness/scoring.js';
 import { storedReplicate } from '../harness/store/stored-replicate.js';
 import { TextBuffer } from '../harness/text-buffer.js';
+import { oneByOne } from '../harness/workers/one-by-one.js';
 import type { Projection } from '../management/projection.js';
+import { namesCode } from '../scenarios/code-folder.js';
 import type { Draw } from '../scenarios/draws.js';
-import { loadStudy } from '../scenarios/load-study.js';
-import { checkReplicate, chosenCells } from './study-options.js';
+import { loadStudy, type Study } from '../scenarios/load-study.js';
+import { type ReplayDetails, scored, type ScoredReplicate } from './replay-worker.js';
+import { checkReplicate, chosenCells, loadingCode, type TimeLimit } from './study-options.js';
 
-export interface ReplayOptions {
+export interface ReplayOptions extends TimeLimit {
   readonly replicate: number;
   /** One cell, from 1. Default: all. */
   readonly scenario?: number;
@@ -53,15 +56,33 @@ export interface ReplayedCell {
   readonly notices: readonly string[];
 }
 
-/** Runs one replicate of a result folder again, on the calling thread. */
-// eslint-disable-next-line @typescript-eslint/require-await -- A refusal rejects the promise.
+async function runAgain(
+  cells: Study['cells'],
+  seed: number,
+  { replicate, timeout }: ReplayOptions,
+): Promise<ScoredReplicate[]> {
+  const results = oneByOne<ReplayDetails, ScoredReplicate>(
+    {
+      script: new URL('./replay-worker.js', import.meta.url),
+      inProcesses: cells.some(({ settings }) => namesCode(settings)),
+      lost: ({ details }, reason) => scored(lostReplicate(details.settings, seed, replicate, reason)),
+    },
+    cells.map(({ settings }) => ({ settings, seed, replicate })),
+    { timeout },
+  );
+  const all: ScoredReplicate[] = [];
+  for await (const result of results) all.push(result);
+  return all;
+}
+
+/** Runs one replicate of a result folder again. */
 export async function replay(
   folder: string,
-  { replicate, scenario }: ReplayOptions,
+  { replicate, scenario, timeout }: ReplayOptions,
 ): Promise<ReplayedCell[]> {
   const manifest = readManifest(folder);
   checkReplicate(replicate, manifest.replicates);
-  const study = loadStudy(join(folder, MANIFEST_FILE));
+  const study = await loadingCode({ timeout }, () => loadStudy(join(folder, MANIFEST_FILE)));
   const cells = chosenCells(study, scenario);
   const difference = differenceBetween(manifest, manifestOf(study));
   const storedFits = storedReplicate(folder, 'fits', replicate);
@@ -69,8 +90,9 @@ export async function replay(
   const [storedDecisions, storedTrajectories] = hasManagement(manifest)
     ? [storedReplicate(folder, 'decisions', replicate), storedReplicate(folder, 'trajectories', replicate)]
     : [];
-  return cells.map(({ number, varied, settings }) => {
-    const { draws, history, fits, notices, closedLoop } = replicateRunner(settings, study.seed)(replicate);
+  const results = await runAgain(cells, study.seed, { replicate, timeout });
+  return cells.map(({ number, varied }, position) => {
+    const { draws, fits, notices, closedLoop } = results[position];
     return {
       scenario: number,
       replicate,
@@ -78,7 +100,7 @@ export async function replay(
       draws,
       fits: fits.map((fit) => {
         const { status, message, objective, maxGradient } = fit.assessment;
-        const estimates = history ? scoresOf(fit.assessment, history.truth) : [];
+        const { estimates } = fit;
         const lines = new TextBuffer();
         appendEstimates(lines, number, replicate, fit, keptScores(estimates, study.keep));
         const matchesStored =

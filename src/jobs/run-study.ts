@@ -9,17 +9,17 @@ import { withStore } from '../harness/store/result-store.js';
 import type { StudyResults } from '../harness/study-results.js';
 import type { StudySummary } from '../harness/study-summary.js';
 import { readResults } from '../harness/summary-tables.js';
-import { poolSettings } from '../harness/workers/study-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import { inOrder } from '../scenarios/overrides.js';
 import { InputError } from '../settings/input-error.js';
 import { asTree } from '../settings/tree.js';
 import { checkPrecision, precisionOf, type PrecisionOutcome } from './precision.js';
-import { openStudy, placeOfCell, type StudyOptions } from './study-options.js';
+import { loadingCode, openStudy, placeOfCell, type StudyOptions, type TimeLimit } from './study-options.js';
 import { writeReportOf } from './write-report.js';
 
-export interface RunOptions extends StudyOptions, Replacing {
+export interface RunOptions extends StudyOptions, TimeLimit, Replacing {
   /** The result folder. Default: `results/NAME`. */
   readonly out?: string;
   /** For each cell, in place of the scenario's count and of its `precision`. */
@@ -32,8 +32,6 @@ export interface RunOptions extends StudyOptions, Replacing {
   };
   /** Default: one for each core. It changes no result. */
   readonly workers?: number;
-  /** Seconds after which a replicate counts as failed. Default: 21600, or six hours. */
-  readonly timeout?: number;
   /** Replace the folder's finished run, and an unfinished one that is not this one. Default: false. */
   readonly force?: boolean;
   /** Write report.html and its figures. Default: true. */
@@ -54,7 +52,7 @@ export interface FinishedRun extends StudyResults {
 export async function runStudy(source: StudySource, options: RunOptions = {}): Promise<FinishedRun> {
   const { force, onNotice, report = true, onProgress } = options;
   const execution = { ...poolSettings(options), onProgress };
-  const study = studyToRun(source, options);
+  const study = await loadingCode(options, () => studyToRun(source, options));
   const folder = options.out ?? defaultFolder(study);
   const manifest = withReplicates(manifestIn(folder, study), study.precision?.cap ?? study.replicates);
   const settings = study.precision;
@@ -113,8 +111,8 @@ export function studyToRun(source: StudySource, options: RunOptions): Study {
 }
 
 /** For a run in separate processes, none of which sees enough to judge its precision. */
-export function studyToDivide(source: StudySource, options: RunOptions): Study {
-  const study = studyToRun(source, options);
+export async function studyToDivide(source: StudySource, options: RunOptions): Promise<Study> {
+  const study = await loadingCode(options, () => studyToRun(source, options));
   if (study.precision)
     throw new InputError(
       'precision needs the whole run in one place; with --shard or --slurm, give --replicates',

@@ -9,7 +9,7 @@ import { type Piece, Pieces } from '../harness/store/pieces.js';
 import { withStore } from '../harness/store/result-store.js';
 import { hasPlan, readPlan, sideOf } from '../harness/store/side-folder.js';
 import type { Manifest } from '../harness/study-results.js';
-import { poolSettings } from '../harness/workers/study-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
 import type { StudySource } from '../scenarios/load-study.js';
 import { InputError } from '../settings/input-error.js';
 import { plannedStudy } from './planned-study.js';
@@ -29,7 +29,7 @@ export async function runShard(
 ): Promise<{ folder: string; replicates: number }> {
   const { force, onNotice, onProgress } = options;
   const shard = parseShard(share);
-  const study = studyToDivide(source, options);
+  const study = await studyToDivide(source, options);
   const computer = new Computer(study, { ...poolSettings(options), onProgress });
   const folder = options.out ?? `${defaultFolder(study)}-shard-${shard.index}-of-${shard.count}`;
   const spans = shardSpans(shard, study.cells.length, study.replicates);
@@ -61,7 +61,7 @@ export async function mergeShards(
   // Nothing is computed, so the shards of an earlier version give a folder of that version.
   const { productVersion, nodeVersion } = shards[0].manifest;
   const madeBy = isEarlierVersion(productVersion) ? { productVersion, nodeVersion } : {};
-  const study = plannedStudy(shards[0].folder, shards[0].manifest, madeBy);
+  const study = await plannedStudy(shards[0].folder, shards[0].manifest, madeBy);
   if (hasPlan(out) && readPlan(out).shard)
     throw new InputError(`${out} holds a shard. Choose another folder with --out.`);
   const { results } = await withStore(

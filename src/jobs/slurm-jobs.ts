@@ -6,7 +6,7 @@ import { FolderInUse } from '../harness/store/folder-lock.js';
 import { partsIn, PartWriter, readPart } from '../harness/store/part.js';
 import { withStore } from '../harness/store/result-store.js';
 import { readPlan, sideOf } from '../harness/store/side-folder.js';
-import { poolSettings } from '../harness/workers/study-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
 import { InputError } from '../settings/input-error.js';
 import { plannedStudy } from './planned-study.js';
 import { finishedRun, type RunOptions } from './run-study.js';
@@ -24,7 +24,7 @@ export async function runSlurmTask(
   const { manifest } = readPlan(folder);
   const share = sharesOf(folder, submission).at(task - 1);
   if (!share) throw new InputError(`${submission} has no task ${task}`);
-  const computer = new Computer(plannedStudy(folder, manifest), poolSettings(options));
+  const computer = new Computer(await plannedStudy(folder, manifest), poolSettings(options));
   const [side, label] = [sideOf(folder), `${submission}-${task}-`];
   const held = partsIn(side, label).flatMap((part) => readPart(part, manifest));
   const part = new PartWriter(folder, manifest, label);
@@ -43,7 +43,7 @@ export async function runSlurmMerge(
 ): Promise<void> {
   for (let waited = 0; ; waited++) {
     try {
-      const study = plannedStudy(folder, readPlan(folder).manifest);
+      const study = await plannedStudy(folder, readPlan(folder).manifest);
       const { results } = await withStore(
         folder,
         manifestIn(folder, study),

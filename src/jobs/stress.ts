@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { checkFiles, PAGE_FILE, type Replacing, writeFiles } from '../harness/output-folder.js';
 import { distinctFileNames, safeFolderName } from '../harness/output/file-names.js';
-import { workerCount } from '../harness/worker-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
+import { limitingCalls } from '../plugins/call-limit.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { StressSettings } from '../scenarios/measure.js';
@@ -12,16 +13,16 @@ import { type Evaluate, findCounterexample, SECOND_LOOK } from '../search/counte
 import type { Finding, StressResult } from '../search/finding.js';
 import { landscapeOf } from '../search/landscape.js';
 import { checkMeasure, narrowedTo, summarise } from '../search/measure-samples.js';
-import { withSampler } from '../search/measurer.js';
+import { withMeasurer } from '../search/measurer.js';
 import { SettingError, settingError, under } from '../settings/input-error.js';
 import { overrideAt } from '../settings/override.js';
 import { splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { scenarioFile, takesWholeNumbers } from './scenario-file.js';
-import { openStudy, type StudyOptions } from './study-options.js';
+import { loadingCode, openStudy, type StudyOptions, type TimeLimit } from './study-options.js';
 
 export type { StressResult };
 
-export interface StressOptions extends StudyOptions, Replacing {
+export interface StressOptions extends StudyOptions, TimeLimit, Replacing {
   readonly workers?: number;
   /** The folder for the findings. Default: `results/NAME`. */
   readonly out?: string;
@@ -31,10 +32,10 @@ export interface StressOptions extends StudyOptions, Replacing {
 
 /** Searches the ranges of the scenario's `stress` for the fewest and smallest departures that break each claim. */
 export async function stress(source: StudySource, options: StressOptions = {}): Promise<StressResult> {
-  const workers = workerCount(options.workers);
-  const study = openStudy(source, options);
+  const measuring = { ...poolSettings(options), onProgress: options.onProgress };
+  const study = await loadingCode(options, () => openStudy(source, options));
   const studyWith = (set: Overrides): Study =>
-    openStudy(source, { ...options, set: inOrder(options.set, set) });
+    limitingCalls(options.timeout, () => openStudy(source, { ...options, set: inOrder(options.set, set) }));
   const { settings, axes } = locatingProblems(study.locate, () => planOf(study, studyWith));
   const folder = options.out ?? join('results', safeFolderName(study.name));
   const scenarioFiles = distinctFileNames(Object.keys(settings.claims)).map(
@@ -50,23 +51,27 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
       levels[at] === 0 ? [] : { setting: axis.path, base: axis.base, value: axis.valueAt(levels[at]) },
     );
   const files: Record<string, string> = {};
-  const findings = await withSampler(workers, options.onProgress, async (sample, replicatesRun) => {
+  const findings = await withMeasurer(study, measuring, async (measurer) => {
     const found: Finding[] = [];
     for (const [name, claim] of Object.entries(settings.claims)) {
-      const before = replicatesRun();
       const evaluate: Evaluate = async (levels, replicates, seed) => {
         const cell = departuresAt(levels).reduce(
           (tree, { setting, value }) => overrideAt(tree, splitPath(setting), value),
           study.cells[0].settings,
         );
         // Values that are each allowed may not go together, which leaves the statistic without a value.
-        if (!isValid(narrowedTo(claim, cell)))
+        if (!limitingCalls(options.timeout, () => isValid(narrowedTo(claim, cell))))
           return { estimate: null, mcse: null, n: 0, nFailed: replicates };
-        return summarise(claim, [await sample(claim, cell, seed, replicates)]);
+        return summarise(claim, await measurer.sample(claim, [cell], seed, replicates));
       };
       const base = await evaluate(levelsWith(axes), SECOND_LOOK * settings.batch, study.seed);
       if (base.estimate === null) {
-        const reason = `the base scenario gives this statistic no value (${base.nFailed} replicates failed). Is the quantity one that the estimator reports?`;
+        const { firstFailure } = measurer.takeFailures();
+        const hint =
+          base.nFailed < SECOND_LOOK * settings.batch
+            ? 'Is the quantity one that the estimator reports?'
+            : `The first: ${firstFailure ?? ''}`;
+        const reason = `the base scenario gives this statistic no value (${base.nFailed} replicates failed). ${hint}`;
         locatingProblems(study.locate, () => {
           throw settingError(['stress', 'claims', name], reason);
         });
@@ -74,13 +79,15 @@ export async function stress(source: StudySource, options: StressOptions = {}): 
       const search = { ...settings, claim, axes, seed: study.seed, evaluate };
       const { counterexample: confirmed, ...searched } = await findCounterexample(search);
       const landscape = await landscapeOf(search, confirmed?.levels);
+      const failures = measurer.takeFailures();
       const finding = {
         name,
-        claim: describeClaim(claim),
+        claim: describeClaim(claim, medianDesign(study.cells[0].settings)),
         base,
         ...searched,
         ...landscape,
-        replicates: replicatesRun() - before,
+        replicates: failures.attempts,
+        failures,
       };
       if (!confirmed) {
         found.push(finding);

@@ -1,3 +1,6 @@
+import { poolSettings } from '../harness/workers/pool-settings.js';
+import { limitingCalls } from '../plugins/call-limit.js';
+import { withAwaitedModules } from '../plugins/load-module.js';
 import { loadStudy, type Study, type StudySource } from '../scenarios/load-study.js';
 import { inOrder, type Overrides } from '../scenarios/overrides.js';
 import { InputError, messageOf } from '../settings/input-error.js';
@@ -7,6 +10,17 @@ export interface StudyOptions {
   readonly seed?: number;
   /** Settings by dotted path, such as `{ 'operatingModel.recruitment.sd': 0.6 }`. A varied setting becomes fixed. */
   readonly set?: Overrides;
+}
+
+export interface TimeLimit {
+  /** Seconds after which a call of your own code, or a replicate without any, counts as failed. Default: 21600. */
+  readonly timeout?: number;
+}
+
+/** For an action that reads a study, and so loads and checks its modules. */
+export async function loadingCode<Result>({ timeout }: TimeLimit, action: () => Result): Promise<Result> {
+  poolSettings({ workers: 1, timeout });
+  return withAwaitedModules(() => limitingCalls(timeout, action), timeout);
 }
 
 export function openStudy(

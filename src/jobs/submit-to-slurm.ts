@@ -23,7 +23,7 @@ import { manifestIn } from '../harness/run-replicates.js';
 import { countOf, divided, lastOf, type Span, wholeRun, without } from '../harness/spans.js';
 import { wholeEarlierRun } from '../harness/store/earlier-version.js';
 import { withStore } from '../harness/store/result-store.js';
-import { poolSettings } from '../harness/workers/study-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
 import type { StudySource } from '../scenarios/load-study.js';
 import { InputError, messageOf } from '../settings/input-error.js';
 import { defaultFolder, type RunOptions, studyToDivide } from './run-study.js';
@@ -63,7 +63,7 @@ export async function submitToSlurm(
 ): Promise<Submitted> {
   const { force = false, onNotice, report = true, tasks = DEFAULT_TASKS, partition, time, memory } = options;
   const { workers, timeout } = poolSettings({ ...options, workers: options.workers ?? 1 });
-  const study = studyToDivide(source, options);
+  const study = await studyToDivide(source, options);
   const folder = options.out ?? defaultFolder(study);
   const [home, logs] = [resolve(folder), resolve(slurmFolder(folder))];
   const resources = { partition, time, mem: memory, nodes: 1, ntasks: 1 };

@@ -2,22 +2,23 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkNamedFile, type Replacing, writeNamedFile } from '../harness/output-folder.js';
 import { safeFileName } from '../harness/output/file-names.js';
-import { workerCount } from '../harness/worker-pool.js';
+import { poolSettings } from '../harness/workers/pool-settings.js';
+import { limitingCalls } from '../plugins/call-limit.js';
 import { medianDesign } from '../scenarios/draws.js';
 import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import { inOrder, locatingProblems } from '../scenarios/overrides.js';
 import { SECTIONS } from '../scenarios/schema.js';
 import { bracket, type Bracketing } from '../search/bracket.js';
-import { checkMeasure, describeMeasure, summarise } from '../search/measure-samples.js';
-import { withSampler } from '../search/measurer.js';
+import type { Failures } from '../search/failures.js';
+import { checkMeasure, describeMeasure, type Measured, summarise } from '../search/measure-samples.js';
+import { withMeasurer } from '../search/measurer.js';
 import { settingError, under } from '../settings/input-error.js';
 import { asTree, splitPath, valueAt } from '../settings/tree.js';
-import type { Performance } from '../statistics/performance.js';
 import { scenarioFile, takesWholeNumbers } from './scenario-file.js';
-import { openStudy, type StudyOptions } from './study-options.js';
+import { loadingCode, openStudy, type StudyOptions, type TimeLimit } from './study-options.js';
 
-export interface TuneOptions extends StudyOptions, Replacing {
+export interface TuneOptions extends StudyOptions, TimeLimit, Replacing {
   /** For each cell and trial, in place of the scenario's count. */
   readonly replicates?: number;
   readonly workers?: number;
@@ -34,30 +35,37 @@ export interface Tuning extends Bracketing {
   readonly goal: number;
   readonly tolerance: number;
   /** Where the goal was met: the statistic on fresh streams, and whether it agrees within Monte Carlo error. */
-  readonly confirmation?: Performance & { readonly seed: number; readonly agrees: boolean };
+  readonly confirmation?: Measured & { readonly seed: number; readonly agrees: boolean };
   readonly file?: string;
+  /** Over every trial, and the confirmation. */
+  readonly failures: Failures;
 }
 
 /** Finds the value of one setting at which a procedure's statistic meets a goal, as the scenario's `tune` says. */
 export async function tune(source: StudySource, options: TuneOptions = {}): Promise<Tuning> {
-  const workers = workerCount(options.workers);
-  const study = openStudy(source, options);
+  const measuring = { ...poolSettings(options), onProgress: options.onProgress };
+  const study = await loadingCode(options, () => openStudy(source, options));
   const { goal, tolerance, range, setting, measure } = locatingProblems(study.locate, () =>
     under(['tune'], () => planOf(study)),
   );
   const studyAt = (value: number, more = {}): Study =>
-    openStudy(source, { ...options, set: inOrder(options.set, { [setting]: value }, more) });
+    limitingCalls(options.timeout, () =>
+      openStudy(source, { ...options, set: inOrder(options.set, { [setting]: value }, more) }),
+    );
   const isWhole = takesWholeNumbers(studyAt, range);
   const beside = typeof source === 'string' && existsSync(source) ? dirname(source) : '.';
   const file = options.out ?? join(beside, `${safeFileName(study.name)}-tuned.yaml`);
   checkNamedFile(file, options);
-  return withSampler(workers, options.onProgress, async (sample) => {
-    const evaluate = async (value: number, seed: number): Promise<Performance> => {
+  return withMeasurer(study, measuring, async (measurer) => {
+    const evaluate = async (value: number, seed: number): Promise<Measured> => {
       const { cells, replicates, weights: given } = studyAt(value);
       const weights = given ?? cells.map(() => 1);
       const pooled = cells.filter((_, cell) => weights[cell] > 0);
-      const samples = await Promise.all(
-        pooled.map(({ settings }) => sample(measure, settings, seed, replicates)),
+      const samples = await measurer.sample(
+        measure,
+        pooled.map(({ settings }) => settings),
+        seed,
+        replicates,
       );
       return summarise(
         measure,
@@ -66,8 +74,13 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
       );
     };
     const found = await bracket((value) => evaluate(value, study.seed), { range, goal, tolerance, isWhole });
-    const tuning = { ...found, setting, measure: describeMeasure(measure), goal, tolerance };
-    if (found.outcome !== 'met' || !found.best) return tuning;
+    const { cells } = found.best ? studyAt(found.best.value) : study;
+    const described = describeMeasure(
+      measure,
+      cells.map(({ settings }) => medianDesign(settings)),
+    );
+    const tuning = { ...found, setting, measure: described, goal, tolerance };
+    if (found.outcome !== 'met' || !found.best) return { ...tuning, failures: measurer.takeFailures() };
     const { value, mcse } = found.best;
     const seed = study.seed + 1;
     const fresh = await evaluate(value, seed);
@@ -77,7 +90,7 @@ export async function tune(source: StudySource, options: TuneOptions = {}): Prom
     const comment = `Tuned: ${setting} = ${value}, for a ${tuning.measure} of ${goal} +- ${tolerance}.\nFresh streams ${agrees ? 'agreed' : 'did NOT agree'}: ${fresh.estimate ?? 'no value'} with seed ${seed}.`;
     const tuned = studyAt(value, { name: `${study.name}-tuned` });
     writeNamedFile(file, scenarioFile(tuned, dirname(file), comment, ['tune']), options);
-    return { ...tuning, confirmation: { ...fresh, seed, agrees }, file };
+    return { ...tuning, confirmation: { ...fresh, seed, agrees }, file, failures: measurer.takeFailures() };
   });
 }
 

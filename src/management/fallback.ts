@@ -21,7 +21,10 @@ export function cutBy(
 }
 
 /** A fallback for all procedures may name one of them, which then keeps its own last advice. */
-export function fallbackProcedures({ name, fallback }: Procedure, all: readonly Procedure[]): Procedure[] {
+export function fallbackProcedures<Named extends Pick<Procedure, 'name' | 'fallback'>>(
+  { name, fallback }: Named,
+  all: readonly Named[],
+): Named[] {
   const named = [fallback?.procedure, fallback?.after?.procedure];
   return all.filter((other) => other.name !== name && named.includes(other.name));
 }

@@ -76,8 +76,11 @@ function kindOf(example: unknown): z.ZodType {
 /** Throws a SettingError if the module's own `check` refuses its settings. */
 export function checkOwnSettings(path: string, check: UserFunction | undefined, settings: object): void {
   try {
-    userCall(`${path}: check`, z.undefined('expected it to throw or to return nothing'), () =>
-      check?.(structuredClone(settings)),
+    userCall(
+      `${path}: check`,
+      z.undefined('expected it to throw or to return nothing'),
+      () => check?.(structuredClone(settings)),
+      settings,
     );
   } catch (error) {
     throw settingError([], messageOf(error));

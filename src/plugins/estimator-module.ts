@@ -35,8 +35,11 @@ export function estimatorFromModule(path: string, exported: unknown): Estimator 
     },
     fit(allData, settings, { standardErrors }) {
       const data = tablesOf(allData, own.needs);
-      const report = userCall(`${path}: fit`, reportSchema, () =>
-        own.fit(structuredClone(data), structuredClone(settings), { standardErrors }),
+      const report = userCall(
+        `${path}: fit`,
+        reportSchema,
+        () => own.fit(structuredClone(data), structuredClone(settings), { standardErrors }),
+        settings,
       );
       return assessmentOf(report, data, own.forecast, (catches) => outlookOf(path, report.forecast, catches));
     },

@@ -37,8 +37,11 @@ export function ruleFromModule(path: string, exported: unknown): Rule {
       const onRead = (): void => {
         if (!own.usesEstimator && isStale(TABLE_NAMES, situation)) situation.notices.add(UNDECLARED_NEEDS);
       };
-      const amount = userCall(`${path}: advise`, nonNegative, () =>
-        own.advise(copyOf(situation, onRead), structuredClone(settings)),
+      const amount = userCall(
+        `${path}: advise`,
+        nonNegative,
+        () => own.advise(copyOf(situation, onRead), structuredClone(settings)),
+        settings,
       );
       return own.sets === 'effort' ? { effort: amount } : { catch: amount };
     },

@@ -3,12 +3,19 @@ import { accessSync, constants } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { settingError } from '../settings/input-error.js';
+import { callLimit, limitedCall } from './call-limit.js';
+import { HAS_PROCESS_GROUPS } from './kill-tree.js';
 import { isFile } from './load-module.js';
+import { noteMachineFault } from './machine-fault.js';
 import type { Job, Outcome } from './supervisor.js';
 
 const SUPERVISOR = fileURLToPath(new URL('./supervisor.js', import.meta.url));
 const SCRIPT = /^[^\s=]+\.(r|py|jl|sh|[cm]?js)$/i;
 const TAIL_CHARACTERS = 500;
+/** A program that is killed every time brings it on itself. */
+const MOST_TRIES = 3;
+/** The supervisor keeps the program's time limit, and has this long for the rest. */
+const SUPERVISOR_SECONDS = 600;
 
 function isProgram(path: string): boolean {
   try {
@@ -42,18 +49,33 @@ export function filesOfCommand([program, ...words]: readonly string[], folder: s
 
 /** Runs the job to its end and returns the JSON that it printed. Otherwise throws, with the end of its standard error. */
 export function runCommand(job: Job): unknown {
-  const supervisor = spawnSync(process.execPath, [SUPERVISOR], {
-    input: JSON.stringify(job),
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  if (supervisor.status !== 0)
-    throw new Error(`the command could not be run: ${supervisor.error?.message ?? tail(supervisor.stderr)}`);
-  const { failure, output, errors } = JSON.parse(supervisor.stdout) as Outcome;
+  const limited = { ...job, seconds: Math.min(job.seconds, callLimit()) };
+  let outcome = supervised(limited);
+  for (let tries = 1; outcome.cause === 'kill' && tries < MOST_TRIES; tries++) outcome = supervised(limited);
+  const { failure, cause, output, errors } = outcome;
   const printed = failure === undefined ? lastJson(output) : undefined;
   if (printed !== undefined) return printed;
   const reason = failure ?? `printed no valid JSON, but "${tail(output)}"`;
-  throw new Error(`the command ${reason}${errors.trim() && `. Its standard error ends: ${tail(errors)}`}`);
+  const message = `the command ${reason}${errors.trim() && `. Its standard error ends: ${tail(errors)}`}`;
+  throw cause === 'machine' ? noteMachineFault(message) : new Error(message);
+}
+
+function supervised(job: Job): Outcome {
+  // In a group of its own, it outlives a worker that is killed, and clears up.
+  const options = {
+    input: JSON.stringify(job),
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    detached: HAS_PROCESS_GROUPS,
+  } as const;
+  const { status, signal, error, stdout, stderr } = limitedCall(
+    () => SUPERVISOR,
+    SUPERVISOR_SECONDS,
+    () => spawnSync(process.execPath, [SUPERVISOR, String(process.pid)], options),
+  );
+  if (status === 0) return JSON.parse(stdout) as Outcome;
+  const failure = `could not be run: ${error?.message ?? signal ?? tail(stderr)}`;
+  return { failure, cause: 'machine', output: '', errors: '' };
 }
 
 /** Assessment programs chatter, so the report may start at any line that opens with a brace. */

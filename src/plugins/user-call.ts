@@ -1,48 +1,12 @@
-import { writeSync } from 'node:fs';
 import type { z } from 'zod';
 import { describeProblem, messageOf, SettingError } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
+import { limitedCall } from './call-limit.js';
+import { refusingChance } from './chance-guard.js';
+import { contained } from './containment.js';
+import { isMachineFault, noteMachineFault } from './machine-fault.js';
 
-const STANDARD_ERROR = 2;
 const MOST_PROBLEMS = 3;
-
-function replacing<Result>(owner: object, key: string, substitute: unknown, action: () => Result): Result {
-  const original: unknown = Reflect.get(owner, key);
-  Reflect.set(owner, key, substitute);
-  try {
-    return action();
-  } finally {
-    Reflect.set(owner, key, original);
-  }
-}
-
-/** Straight to the descriptor, since a busy worker's own stream holds its text back and then loses it. */
-function writeAside(text: string | Uint8Array): boolean {
-  let rest = Buffer.from(text);
-  while (rest.length > 0) {
-    try {
-      rest = rest.subarray(writeSync(STANDARD_ERROR, rest));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') break;
-    }
-  }
-  return true;
-}
-
-function refuseExit(): never {
-  throw new Error('it called process.exit; throw an error instead');
-}
-
-function refuseChance(): never {
-  throw new Error('it called Math.random, which no seed can repeat');
-}
-
-/** Runs users' code so that it can neither print among the results nor end the program. */
-export function contained<Result>(action: () => Result): Result {
-  return replacing(process.stdout, 'write', writeAside, () =>
-    replacing(process.stderr, 'write', writeAside, () => replacing(process, 'exit', refuseExit, action)),
-  );
-}
 
 /** Throws a plain Error for a value of the wrong form, since that is a failure and not a bad setting. */
 export function expecting<Value>(schema: z.ZodType<Value>, value: unknown, what: string): Value {
@@ -55,13 +19,23 @@ export function expecting<Value>(schema: z.ZodType<Value>, value: unknown, what:
   }
 }
 
-/** Calls one of a module's functions, and checks what it returns. `name` is what errors call it. */
-export function userCall<Value>(name: string, returns: z.ZodType<Value>, call: () => unknown): Value {
+/**
+ * Calls one of a module's functions, and checks what it returns. `name` is what errors call it, and `settings` tell
+ * one use of the module from another.
+ */
+export function userCall<Value>(
+  name: string,
+  returns: z.ZodType<Value>,
+  call: () => unknown,
+  settings?: object,
+): Value {
+  const identity = (): string => (settings ? name + JSON.stringify(settings) : name);
   let value: unknown;
   try {
-    value = contained(() => replacing(Math, 'random', refuseChance, call));
+    value = contained(() => refusingChance(() => limitedCall(identity, 0, call)));
   } catch (error) {
-    throw new Error(`${name} failed: ${messageOf(error)}`, { cause: error });
+    const reason = `${name} failed: ${messageOf(error)}`;
+    throw isMachineFault(error) ? noteMachineFault(reason, error) : new Error(reason, { cause: error });
   }
   if (value instanceof Promise) {
     value.catch(() => undefined);

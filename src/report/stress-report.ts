@@ -7,7 +7,15 @@ import type { Figure } from './figures/svg-figure.js';
 import { htmlPage, paragraphs } from './html-page.js';
 import { htmlTable } from './html-table.js';
 import { markup } from './markup.js';
-import { findingSentence, INFLUENCE_HEADER, influenceRows, mapLabel } from './search-summary.js';
+import {
+  failuresOf,
+  FAULT_NOTE,
+  findingSentence,
+  hasFaults,
+  INFLUENCE_HEADER,
+  influenceRows,
+  mapLabel,
+} from './search-summary.js';
 
 const STANDINGS = {
   holds: { colour: '#a6d3ef', mark: '' },
@@ -27,6 +35,7 @@ export function stressReport(result: Omit<StressResult, 'folder'>): Record<strin
         ? markup`<p>To see it in full: <code>seatrial run ${finding.counterexample.file}</code></p>`
         : '',
       paragraphs(
+        failuresOf(finding),
         `Each setting alone, over its whole range, on ${2 * batch} replicates. The swing is the statistic's largest value less its smallest.`,
       ),
       htmlTable(INFLUENCE_HEADER, influenceRows(finding)),
@@ -54,9 +63,21 @@ export function stressReport(result: Omit<StressResult, 'folder'>): Record<strin
       ),
     ),
     'map.csv': formatCsv(
-      ['claim', 'setting_x', 'x', 'setting_y', 'y', 'estimate', 'mcse', 'n', 'n_failed', 'standing'],
+      [
+        'claim',
+        'setting_x',
+        'x',
+        'setting_y',
+        'y',
+        'estimate',
+        'mcse',
+        'n',
+        'n_failed',
+        'standing',
+        'fallback_rate',
+      ],
       findings.flatMap(({ name: claim, map: { settings, points } }) =>
-        points.map(({ values, estimate, mcse, n, nFailed, standing }) => [
+        points.map(({ values, estimate, mcse, n, nFailed, standing, fallbackRate }) => [
           claim,
           settings[0],
           values[0],
@@ -67,6 +88,7 @@ export function stressReport(result: Omit<StressResult, 'folder'>): Record<strin
           n,
           nFailed,
           standing,
+          fallbackRate,
         ]),
       ),
     ),
@@ -89,7 +111,7 @@ function mapFigure({ claim, map: { settings, points } }: Finding, batch: number)
     note:
       `The claim: ${claim}. Each tile gives the statistic on ${2 * batch} replicates, with other settings at their base. ` +
       'Blue: it holds. Orange, with a cross: it is broken. Grey, with a question mark: within two Monte Carlo errors. ' +
-      'A dash: no value, as when every fit failed.',
+      `A dash: no value, as when every fit failed.${points.some(hasFaults) ? ` ${FAULT_NOTE}` : ''}`,
     legend: [],
     plot: {
       width: 680,

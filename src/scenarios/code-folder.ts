@@ -5,11 +5,16 @@ import { COMMAND_TYPE } from '../plugins/command-estimator.js';
 import { asTree, type Tree, valueAt } from '../settings/tree.js';
 
 /** Whether a cell's settings name a module, a command or a data set. */
-export function namesFiles({ operatingModel, estimators, management }: Tree): boolean {
+export function namesFiles(settings: Tree): boolean {
+  return namesCode(settings) || asTree(settings.operatingModel).type === CONDITIONED.type;
+}
+
+/** Whether they name a module or a command. */
+export function namesCode({ operatingModel, estimators, management }: Tree): boolean {
   const procedures = Object.values(asTree(valueAt(management, ['procedures'])));
   return [operatingModel, ...Object.values(asTree(estimators)), ...procedures.map((own) => asTree(own).rule)]
     .map(asTree)
-    .some((part) => 'module' in part || part.type === COMMAND_TYPE || part.type === CONDITIONED.type);
+    .some((part) => 'module' in part || part.type === COMMAND_TYPE);
 }
 
 /** Absolute, and without links as far as it exists, so that `..` from it means one thing. */

@@ -1,7 +1,7 @@
 import { least, range } from 'd3-array';
-import type { Performance } from '../statistics/performance.js';
+import type { Measured } from './measure-samples.js';
 
-export interface Trial extends Performance {
+export interface Trial extends Measured {
   readonly value: number;
 }
 
@@ -26,7 +26,7 @@ const MOST_STEPS = 16;
 
 /** Finds a value at which a statistic meets a goal. The statistic must be a fixed function of the value. */
 export async function bracket(
-  evaluate: (value: number) => Promise<Performance>,
+  evaluate: (value: number) => Promise<Measured>,
   { range: [from, to], goal, tolerance, isWhole }: Goal,
 ): Promise<Bracketing> {
   const trials: Trial[] = [];

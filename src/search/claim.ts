@@ -1,5 +1,6 @@
 import { findRoot } from '../numerics/roots.js';
 import { special } from '../numerics/special-functions.js';
+import type { Design } from '../scenarios/design.js';
 import type { Claim } from '../scenarios/measure.js';
 import type { Summary } from '../statistics/monte-carlo.js';
 import { describeMeasure } from './measure-samples.js';
@@ -35,7 +36,7 @@ export function criticalErrors(chance: number, sampleSize: number): number {
   );
 }
 
-export function describeClaim(claim: Claim): string {
+export function describeClaim(claim: Claim, design: Design): string {
   const { absolute, below, above = NaN } = claim;
-  return `the ${absolute ? 'absolute ' : ''}${describeMeasure(claim)} is ${below === undefined ? `above ${above}` : `under ${below}`}`;
+  return `the ${absolute ? 'absolute ' : ''}${describeMeasure(claim, [design])} is ${below === undefined ? `above ${above}` : `under ${below}`}`;
 }

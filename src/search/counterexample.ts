@@ -1,12 +1,12 @@
 import { greatest } from 'd3-array';
 import fc from 'fast-check';
 import type { Claim, StressSettings } from '../scenarios/measure.js';
-import type { Performance } from '../statistics/performance.js';
 import { type Axis, type Levels, levelsWith } from './axis.js';
 import { criticalErrors, excessOf, isBrokenBy } from './claim.js';
+import type { Measured } from './measure-samples.js';
 
 /** The statistic for a candidate, over the first replicates of a seed. */
-export type Evaluate = (levels: Levels, replicates: number, seed: number) => Promise<Performance>;
+export type Evaluate = (levels: Levels, replicates: number, seed: number) => Promise<Measured>;
 
 export interface Search extends Pick<StressSettings, 'candidates' | 'batch' | 'confirmation'> {
   readonly claim: Claim;
@@ -15,7 +15,7 @@ export interface Search extends Pick<StressSettings, 'candidates' | 'batch' | 'c
   readonly evaluate: Evaluate;
 }
 
-export interface Confirmed extends Performance {
+export interface Confirmed extends Measured {
   readonly levels: Levels;
   readonly seed: number;
 }

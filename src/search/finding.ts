@@ -1,6 +1,7 @@
-import type { Performance } from '../statistics/performance.js';
 import type { Searched } from './counterexample.js';
+import type { Failures } from './failures.js';
 import type { Landscape } from './landscape.js';
+import type { Measured } from './measure-samples.js';
 
 /** What the search found for one claim. */
 export interface Finding extends Landscape, Omit<Searched, 'counterexample'> {
@@ -8,9 +9,9 @@ export interface Finding extends Landscape, Omit<Searched, 'counterexample'> {
   /** In words. */
   readonly claim: string;
   /** The statistic in the scenario as written. */
-  readonly base: Performance;
+  readonly base: Measured;
   /** Absent if nothing was confirmed. Its statistic is from fresh streams. */
-  readonly counterexample?: Performance & {
+  readonly counterexample?: Measured & {
     /** Empty if the base scenario itself breaks the claim. */
     readonly departures: readonly {
       readonly setting: string;
@@ -23,6 +24,7 @@ export interface Finding extends Landscape, Omit<Searched, 'counterexample'> {
   };
   /** Run for this claim, in all. */
   readonly replicates: number;
+  readonly failures: Failures;
 }
 
 export interface StressResult {

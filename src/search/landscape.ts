@@ -1,8 +1,8 @@
 import { extent, range } from 'd3-array';
-import type { Performance } from '../statistics/performance.js';
 import { type Axis, type Levels, levelsWith } from './axis.js';
 import { type Standing, standingOf } from './claim.js';
 import type { Search } from './counterexample.js';
+import type { Measured } from './measure-samples.js';
 
 /** What one setting does alone, over its whole range. */
 export interface Influence {
@@ -16,7 +16,7 @@ export interface Influence {
   readonly swing: number;
 }
 
-export interface MapPoint extends Performance {
+export interface MapPoint extends Measured {
   /** Of the map's settings, in their order. */
   readonly values: readonly number[];
   readonly standing: Standing;
@@ -36,7 +36,7 @@ export async function landscapeOf(
   { claim, axes, seed, batch, evaluate }: Search,
   counterexample?: Levels,
 ): Promise<Landscape> {
-  const at = (given: Readonly<Record<number, number>>): Promise<Performance> =>
+  const at = (given: Readonly<Record<number, number>>): Promise<Measured> =>
     evaluate(levelsWith(axes, given), 2 * batch, seed);
   const { estimate: atBase } = await at({});
   const ranked: (Influence & { axis: number })[] = [];

@@ -2,6 +2,9 @@ import { max } from 'd3-array';
 import { QUANTITIES } from '../data/quantities.js';
 import type { Replicate } from '../harness/replicate.js';
 import { scoresOf } from '../harness/scoring.js';
+import { fallbackProcedures } from '../management/fallback.js';
+import type { Procedure } from '../management/plan.js';
+import type { ClosedLoop } from '../management/projection.js';
 import type { Design } from '../scenarios/design.js';
 import type { Measure } from '../scenarios/measure.js';
 import { settingError } from '../settings/input-error.js';
@@ -16,6 +19,7 @@ import {
   type ReplicateSample,
   replicateSample,
 } from '../statistics/performance.js';
+import type { Failures } from './failures.js';
 
 function checkName(key: string, name: string | undefined, known: readonly string[]): void {
   if (name !== undefined && known.includes(name)) return;
@@ -62,56 +66,107 @@ export function checkMeasure(measure: Measure, { estimators, management, stock }
   if (statistic !== CONVERGENCE_RATE.name) checkName('quantity', quantity, Object.keys(QUANTITIES));
 }
 
+/** The procedure with those that it may fall back on, and theirs in turn, without which they would be refused. */
+function withFallbacks(procedure: string, management: unknown): string[] {
+  const all = Object.entries(asTree(valueAt(management, ['procedures']))).map(([name, own]) => ({
+    name,
+    fallback: (valueAt(own, ['fallback']) ?? valueAt(management, ['fallback'])) as Procedure['fallback'],
+  }));
+  const kept = new Set(all.filter(({ name }) => name === procedure));
+  for (const each of kept) for (const other of fallbackProcedures(each, all)) kept.add(other);
+  return [...kept].map(({ name }) => name);
+}
+
 /** A cell's settings without the estimators and procedures that the measure does not need. No other result moves. */
 export function narrowedTo({ estimator, procedure }: Measure, settings: Tree): Tree {
-  const own =
-    procedure === undefined ? undefined : valueAt(settings, ['management', 'procedures', procedure]);
-  const needed = estimator ?? valueAt(own, ['estimator']);
+  const management = asTree(settings.management);
+  const procedures = (procedure === undefined ? [] : withFallbacks(procedure, management)).map(
+    (name) => [name, valueAt(management, ['procedures', name])] as const,
+  );
+  const needed = [estimator, ...procedures.map(([, own]) => valueAt(own, ['estimator']))];
   const estimators = Object.fromEntries(
-    Object.entries(asTree(settings.estimators)).filter(([name]) => name === needed),
+    Object.entries(asTree(settings.estimators)).filter(([name]) => needed.includes(name)),
   );
   if (!settings.management) return { ...settings, estimators };
+  if (procedures.length > 0)
+    return {
+      ...settings,
+      estimators,
+      management: { ...management, procedures: Object.fromEntries(procedures) },
+    };
   // The loop stays in place, unused, since `changes` and schedules may reach into its years.
-  const procedures = procedure === undefined ? {} : { [procedure]: own };
-  const idle = { idle: { rule: 'constant-effort', interval: 9999 } };
+  const idle = { rule: 'constant-effort', interval: 9999, fallback: {} };
+  return { ...settings, estimators, management: { ...management, procedures: { idle } } };
+}
+
+/** For an estimator the values are truth, estimate and se, with NaN for any that is absent. */
+export interface Sample extends ReplicateSample {
+  readonly failures: Failures;
+  /** For a procedure. */
+  readonly fallbackRate?: ReplicateSample;
+}
+
+export interface Measured extends Performance {
+  /** For a procedure: its `fallback_rate` in the same window. */
+  readonly fallbackRate?: number | null;
+}
+
+const FALLBACK_RATE = 'fallback_rate';
+
+function reasonOf({ status, message }: { readonly status: string; readonly message?: string }): string {
+  return message ?? status;
+}
+
+function procedureSample({ statistic, procedure = '', window: given }: Measure, loop: ClosedLoop): Sample {
+  const window = given ?? loop.scoring.defaultWindow;
+  const sample = replicateSample(loop, { statistic, procedure, window });
+  const { failure, decisions = [] } = loop.projections.find((own) => own.procedure === procedure) ?? {};
+  const fallbacks = decisions.filter(({ fallback }) => fallback);
   return {
-    ...settings,
-    estimators,
-    management: { ...asTree(settings.management), procedures: own ? procedures : idle },
+    ...sample,
+    fallbackRate: replicateSample(loop, { statistic: FALLBACK_RATE, procedure, window }),
+    failures: {
+      attempts: 1,
+      failed: Number(sample.failed),
+      decisions: decisions.length,
+      fallbacks: fallbacks.length,
+      firstFailure: failure,
+      firstFallback: fallbacks.slice(0, 1).map(reasonOf).at(0),
+    },
   };
 }
 
-/** For an estimator: truth, estimate and se, with NaN for any that is absent. */
-export function sampleOf(
-  { statistic, estimator, quantity, year, procedure = '', window }: Measure,
-  replicate: Replicate,
-): ReplicateSample {
-  const { closedLoop, fits, history } = replicate;
+export function sampleOf(measure: Measure, { closedLoop, fits, history }: Replicate): Sample {
+  const { estimator, quantity, year } = measure;
   if (estimator === undefined) {
     if (!closedLoop) throw new Error('a procedure needs a closed loop');
-    return replicateSample(closedLoop, {
-      statistic,
-      procedure,
-      window: window ?? closedLoop.scoring.windows[0],
-    });
+    return procedureSample(measure, closedLoop);
   }
   const assessment = fits.find((fit) => fit.estimator === estimator)?.assessment;
-  if (!history || assessment?.status !== 'converged') return { failed: true, values: [] };
+  const failures = { attempts: 1, failed: 0, decisions: 0, fallbacks: 0 };
+  if (!history || assessment?.status !== 'converged') {
+    const firstFailure = assessment && reasonOf(assessment);
+    return { failed: true, values: [], failures: { ...failures, failed: 1, firstFailure } };
+  }
   const scores = scoresOf(assessment, history.truth).filter(
     (score) => score.quantity === quantity && score.truth !== undefined,
   );
   const wanted = year ?? max(scores, (score) => score.year) ?? null;
   const score = scores.find((candidate) => candidate.year === wanted);
-  return { failed: false, values: [score?.truth ?? NaN, score?.estimate ?? NaN, score?.se ?? NaN] };
+  return { failed: false, values: [score?.truth ?? NaN, score?.estimate ?? NaN, score?.se ?? NaN], failures };
 }
 
 /** The number as `run` would report it. Only a procedure's cells can be pooled. */
 export function summarise(
   { statistic, estimator }: Measure,
-  cells: readonly (readonly ReplicateSample[])[],
+  cells: readonly (readonly Sample[])[],
   weights?: readonly number[],
-): Performance {
-  if (estimator === undefined) return performanceOfSamples(statistic, cells, weights);
+): Measured {
+  if (estimator === undefined) {
+    const rates = cells.map((samples) => samples.flatMap(({ fallbackRate }) => fallbackRate ?? []));
+    const fallbackRate = performanceOfSamples(FALLBACK_RATE, rates, weights).estimate;
+    return { ...performanceOfSamples(statistic, cells, weights), fallbackRate };
+  }
   const accumulator = new BiasAccumulator(1, estimator);
   const targets = [{ quantity: 'measured', year: null }];
   for (const { failed, values } of cells[0]) {
@@ -127,16 +182,15 @@ export function summarise(
   return { estimate, mcse, n, nFailed };
 }
 
-export function describeMeasure({
-  statistic,
-  estimator,
-  quantity,
-  year,
-  procedure = '',
-  window,
-}: Measure): string {
-  if (estimator === undefined)
-    return `${statistic} of ${procedure}${window ? ` in ${window.join('-')}` : ''}`;
+/** With a procedure's years, which are each design's default unless the measure gives them. */
+export function describeMeasure(
+  { statistic, estimator, quantity, year, procedure = '', window }: Measure,
+  designs: readonly Design[],
+): string {
+  if (estimator === undefined) {
+    const years = designs.map(({ management }) => (window ?? management?.scoring.defaultWindow)?.join('-'));
+    return `${statistic} of ${procedure} in ${[...new Set(years)].join(' or ')}`;
+  }
   return quantity === undefined
     ? `${statistic} of ${estimator}`
     : `${statistic} of ${estimator}'s ${quantity}${year === undefined ? '' : ` in ${year}`}`;

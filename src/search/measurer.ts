@@ -1,60 +1,89 @@
-import { range } from 'd3-array';
-import { Piscina } from 'piscina';
+import { lostReplicate } from '../harness/lost-replicate.js';
+import type { PoolSettings } from '../harness/workers/pool-settings.js';
+import { Pool } from '../harness/workers/pool.js';
+import { studyIsolation } from '../harness/workers/study-work.js';
+import type { Study } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import type { Tree } from '../settings/tree.js';
-import type { ReplicateSample } from '../statistics/performance.js';
-import { narrowedTo } from './measure-samples.js';
-import type { MeasureTask } from './measure-worker.js';
+import { type Failures, totalOf } from './failures.js';
+import { narrowedTo, type Sample, sampleOf } from './measure-samples.js';
+import type { MeasureDetails } from './measure-worker.js';
 
-/** The first replicates of one cell, each reduced to what a measure needs. */
-export type Sampler = (
-  measure: Measure,
-  settings: Tree,
-  seed: number,
-  replicates: number,
-) => Promise<ReplicateSample[]>;
+export interface Measuring extends PoolSettings {
+  /** Given the replicates run so far. */
+  readonly onProgress?: (replicates: number) => void;
+}
 
-/** Gives `search` a pool of workers for as long as it runs. No replicate is run twice. */
-export async function withSampler<Result>(
-  workers: number,
-  onReplicates: ((total: number) => void) | undefined,
-  search: (sample: Sampler, replicatesRun: () => number) => Promise<Result>,
-): Promise<Result> {
-  const filename = new URL('./measure-worker.js', import.meta.url).href;
-  const pool = new Piscina<MeasureTask, ReplicateSample[]>({
-    filename,
-    minThreads: workers,
-    maxThreads: workers,
-    execArgv: [],
-  });
-  const known = new Map<string, ReplicateSample[]>();
-  let total = 0;
-  const sample: Sampler = async (measure, whole, seed, replicates) => {
-    const settings = narrowedTo(measure, whole);
-    const key = JSON.stringify([measure, settings, seed]);
-    const earlier = known.get(key) ?? [];
-    const size = Math.max(1, Math.ceil((replicates - earlier.length) / (2 * workers)));
-    const batches = await Promise.all(
-      range(earlier.length + 1, replicates + 1, size).map(async (first) => {
-        const samples = await pool.run({
-          measure,
-          settings,
-          seed,
-          first,
-          count: Math.min(size, replicates - first + 1),
-        });
-        total += samples.length;
-        onReplicates?.(total);
-        return samples;
-      }),
+/** Runs variants of a study for a search. No replicate is run twice. */
+export class Measurer {
+  private readonly pool: Pool<MeasureDetails, Sample[]>;
+  private readonly known = new Map<string, Sample[]>();
+  private total = 0;
+  private failures = totalOf([]);
+
+  constructor(
+    study: Study,
+    private readonly measuring: Measuring,
+  ) {
+    this.pool = new Pool<MeasureDetails, Sample[]>(
+      {
+        ...studyIsolation(study),
+        script: new URL('./measure-worker.js', import.meta.url),
+        lost: ({ details: { measure, settings, seed }, first }, reason) => [
+          sampleOf(measure, lostReplicate(settings, seed, first, reason)),
+        ],
+      },
+      measuring,
     );
-    const all = earlier.concat(...batches);
-    known.set(key, all);
-    return all.slice(0, replicates);
-  };
+  }
+
+  /** The first replicates of each cell, reduced to what the measure needs. One call at a time. */
+  async sample(
+    measure: Measure,
+    cells: readonly Tree[],
+    seed: number,
+    replicates: number,
+  ): Promise<Sample[][]> {
+    const details = cells.map((whole) => ({ measure, settings: narrowedTo(measure, whole), seed }));
+    const keys = details.map((own) => JSON.stringify(own));
+    const samples = keys.map((key) => [...(this.known.get(key) ?? [])]);
+    const missing = samples
+      .map(({ length }, cell) => ({ scenario: cell + 1, first: length + 1, count: replicates - length }))
+      .filter(({ count }) => count > 0);
+    for await (const { scenario, first, value } of this.pool.run(missing, (number) => details[number - 1])) {
+      value.forEach((sample, position) => (samples[scenario - 1][first - 1 + position] = sample));
+      this.total += value.length;
+      this.measuring.onProgress?.(this.total);
+    }
+    // In order, so that the first failure does not depend on the workers.
+    const added = missing.flatMap(({ scenario, first }) => samples[scenario - 1].slice(first - 1));
+    this.failures = totalOf([this.failures, ...added.map(({ failures }) => failures)]);
+    keys.forEach((key, cell) => this.known.set(key, samples[cell]));
+    return samples.map((own) => own.slice(0, replicates));
+  }
+
+  /** Over the replicates run since this was last called. */
+  takeFailures(): Failures {
+    const { failures } = this;
+    this.failures = totalOf([]);
+    return failures;
+  }
+
+  stop(): void {
+    this.pool.stop();
+  }
+}
+
+/** Gives `search` a pool of workers for as long as it runs. */
+export async function withMeasurer<Result>(
+  study: Study,
+  measuring: Measuring,
+  search: (measurer: Measurer) => Promise<Result>,
+): Promise<Result> {
+  const measurer = new Measurer(study, measuring);
   try {
-    return await search(sample, () => total);
+    return await search(measurer);
   } finally {
-    await pool.destroy();
+    measurer.stop();
   }
 }

@@ -32,14 +32,13 @@ function studyThat(misdeed) {
 const slowIt = it.runIf(process.env.REQUIRE_SLOW);
 
 slowIt.each([
-  ['exits', 'process.reallyExit(3);', 'exited with code 3', {}],
-  ['is killed', "process.kill(process.pid, 'SIGKILL');", 'SIGKILL', {}],
-  ['runs out of memory', 'for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));', 'out of memory', {}],
-  ['hangs', 'for (;;);', 'more than the limit of 3 s', { timeout: 3, workers: 2 }],
-])('loses only its own replicate to a worker that %s', async (_, misdeed, reason, options) => {
+  ['exits', 'process.reallyExit(3);', 'exited with code 3'],
+  ['is killed', "process.kill(process.pid, 'SIGKILL');", 'SIGKILL'],
+  ['runs out of memory', 'for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));', 'out of memory'],
+])('loses only its own replicate to a worker that %s', async (_, misdeed, reason) => {
   vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=128');
   onTestFinished(() => void vi.unstubAllEnvs());
-  const { folder, management } = await run(studyThat(misdeed), options);
+  const { folder, management } = await run(studyThat(misdeed));
   const fits = rowsOf(folder, 'fits.csv');
   expect(fits).toHaveLength(24);
   expect(fits.filter(({ status }) => status !== 'converged')).toMatchObject(
@@ -51,6 +50,29 @@ slowIt.each([
   expect(new Set(rowsOf(folder, 'bias.csv').map((row) => row.n_failed))).toEqual(new Set(['1']));
   expect(new Set(management.performance.map((row) => row.nFailed))).toEqual(new Set([1]));
   expect(rowsOf(folder, 'draws.csv')).toHaveLength(12);
+});
+
+it('loses only its own fit to a call that hangs', async () => {
+  const { folder } = await run(studyThat('for (;;);'), { timeout: 2, workers: 2 });
+  expect(rowsOf(folder, 'fits.csv')).toHaveLength(24);
+  expect(rowsOf(folder, 'failures.csv')).toMatchObject([
+    {
+      estimator: 'wild',
+      status: 'error',
+      count: '1',
+      first_replicate: '7',
+      message: './wild.js: fit failed: it took more than the limit of 2 s',
+    },
+  ]);
+});
+
+slowIt('loses the replicates of built-in code that overrun', async () => {
+  const { folder } = await run('swordfish-mse', {
+    replicates: 1,
+    timeout: 0.001,
+    set: { vary: null, 'management.years': 500, 'management.interval': 1 },
+  });
+  expect(rowsOf(folder, 'fits.csv')[0].message).toMatch(/lost: it took more than the limit of 0.001 s/);
 });
 
 slowIt('reads a lost replicate back when the run is topped up', async () => {

@@ -2,6 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runStudy, stress, tune } from '../../dist/index.js';
+import { medianDesign } from '../../dist/scenarios/draws.js';
+import { loadStudy } from '../../dist/scenarios/load-study.js';
+import { narrowedTo } from '../../dist/search/measure-samples.js';
 import { scratchFolder } from '../support/helpers.js';
 
 const SCHAEFER = { type: 'pella-tomlinson', K: 1000, cmax: 0.1, history: { years: 20, fishing: 'one-way' } };
@@ -124,4 +127,54 @@ test('tune writes nothing when the range does not hold the goal', async () => {
     best: { value: 1 },
   });
   expect(existsSync(out)).toBe(false);
+});
+
+test('tune takes the first window written, and names its years', async () => {
+  const out = join(scratchFolder(), 'tuned.yaml');
+  const set = {
+    'management.windows': [
+      [111, 120],
+      [21, 25],
+    ],
+  };
+  const { best, measure } = await tune(
+    { ...TUNABLE, tune: { ...TUNABLE.tune, window: undefined } },
+    { out, workers: 1, set },
+  );
+  expect(best.value).toBeCloseTo(6 / 11, 2);
+  expect(measure).toBe('catch_msy of steady in 111-120');
+});
+
+test('a search keeps the procedures that one falls back on, and their estimators', async () => {
+  const study = {
+    ...PLANTED,
+    replicates: 3,
+    observation: { indices: { cpue: { cv: 0.05, missingYears: [21, 22, 23] } } },
+    estimators: { ...PLANTED.estimators, unused: { type: 'pella-tomlinson' } },
+    management: {
+      years: 5,
+      fallback: { procedure: 'last' },
+      procedures: {
+        mine: { rule: 'index-slope', fallback: { procedure: 'model' } },
+        model: { estimator: 'model', rule: 'constant-f' },
+        last: { rule: { type: 'constant-catch', catch: 10 } },
+        other: { estimator: 'unused', rule: 'constant-f' },
+      },
+    },
+    tune: { procedure: 'mine', setting: 'interval', range: [1, 2], statistic: 'catch_msy', goal: 100 },
+  };
+  const { trials } = await tune(study, { out: join(scratchFolder(), 'tuned.yaml'), workers: 1 });
+  const { management } = await runStudy(study, { out: scratchFolder(), workers: 1, report: false });
+  const stored = (name) =>
+    management.performance.find((row) => row.procedure === 'mine' && row.statistic === name).estimate;
+  expect(stored('fallback_rate')).toBeGreaterThan(0);
+  expect(trials[0]).toMatchObject({ estimate: stored('catch_msy'), fallbackRate: stored('fallback_rate') });
+
+  const [{ settings }] = loadStudy(study).cells;
+  const kept = (measure) => {
+    const design = medianDesign(narrowedTo(measure, settings));
+    return [design.estimators, design.management.procedures].map((parts) => parts.map(({ name }) => name));
+  };
+  expect(kept({ procedure: 'mine' })).toEqual([['model'], ['last', 'mine', 'model']]);
+  expect(kept({ estimator: 'unused' })).toEqual([['unused'], ['idle']]);
 });
