@@ -65,6 +65,12 @@ it('names the options that are not honoured', () => {
   );
 });
 
+it.each(['I0', 'I1', 'I2', 'B0', 'B1', 'B2'])('ignores a filler column in a series of type %s', (type) => {
+  const { data, notices } = open({}, [TRAWL, `Survey\n${type}\n2001 4 0\n2002 3 -1`]);
+  expect(data).toEqual(open({}, [TRAWL, `Survey\n${type}\n2001 4\n2002 3`]).data);
+  expect(notices).toContain('s.inp: ignored the columns of series "Survey" beyond the first 2.');
+});
+
 it("lays the user's settings over the file's", () => {
   const { defaults } = open();
   const { tree, notices } = overDefaults(defaults, 'pella-tomlinson', { preset: 'low', initialDepletion: 1 });

@@ -281,6 +281,11 @@ describe('a catch file for each fleet', () => {
     ]);
   });
 
+  it('gives the fleets together the weight of one', () => {
+    const { settings } = open({ ...BIOLOGY, ...parts('cnA.dat', 'cnB.dat') }).stock;
+    expect(settings).toMatchObject({ maxSampleSize: 100, catchCv: 0.0707 });
+  });
+
   it('gives each its own masses, years and ages', () => {
     const span = { years: '2005 2006', ages: '1 2' };
     const files = {

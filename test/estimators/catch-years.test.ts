@@ -1,6 +1,10 @@
 import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
+import { ESTIMATORS } from '../../src/estimators/registry.js';
 import { fit } from '../../src/jobs/fit.js';
+import { visibleIn } from '../../src/management/visible-data.js';
+import { fittingAssessor } from '../../src/management/assessor.js';
+import { parseSettings } from '../../src/settings/parse-settings.js';
 import { expectRelative } from '../support/helpers.js';
 import * as byAge from './catchem/support.js';
 import * as production from './production-data.js';
@@ -29,6 +33,7 @@ function ageCase() {
   return {
     data: { catch: data.catch, ages: data.ages.filter(({ fleet }) => fleet !== 'survey'), index: surveyed },
     settings,
+    biology: { mass: byAge.MASS, maturity: [0, 0, 1, 1, 1], steepness: 0.8 },
     series: 'numbers',
     truth: truth.numbers.map((numbers) => sum(numbers)),
   };
@@ -42,6 +47,7 @@ function sizeCase() {
   return {
     data: { lengths, index: [...index, ...bySize.indexOf('survey', surveyed)] },
     settings: { ...bySize.SETTINGS, indices },
+    biology: { mass: [0.2, 1, 2, 3.5, 5, 6, 7], maturity: [0, 0, 0.5, 1, 1, 1, 1], steepness: 0.7 },
     series: 'recruits',
     truth: stock.slice(0, -1).map(({ recruits }) => recruits),
   };
@@ -53,7 +59,7 @@ describe.each([
   ['size-vpa', sizeCase()],
 ])(
   'an index at the start of the year after the last catch, in %s',
-  (type, { data, settings, series, truth }) => {
+  (type, { data, settings, biology, series, truth }) => {
     const late = data.index.at(-1);
     const doubled = {
       ...data,
@@ -75,6 +81,24 @@ describe.each([
       ).toEqual([]);
       expect(result.read.leftOut).toEqual([]);
       expect(fit(type, doubled, { settings }).objective).toBeGreaterThan(result.objective + 1);
+    });
+
+    it('serves a decision whose catch lags its index, and is no year of the forecast', () => {
+      const estimator = ESTIMATORS.find((one) => one.type === type);
+      const ready = {
+        estimator,
+        settings: parseSettings(estimator.settings, { ...settings, ...biology }),
+        historyData: {},
+        historyFit: {},
+      };
+      const outlookOf = (observed, index) => {
+        const seen = visibleIn(observed, late.year + 1, { catch: 2, ages: 2, lengths: 2, index });
+        const { from, forecast } = fittingAssessor(ready, new Set())(late.year + 1, () => seen);
+        expect(from).toBe(late.year);
+        return forecast([0]).biomass;
+      };
+      expectRelative(outlookOf(data, 1), outlookOf(data, 2), 0.01);
+      expect(Math.abs(outlookOf(doubled, 1) / outlookOf(doubled, 2) - 1)).toBeGreaterThan(0.01);
     });
 
     it('runs a year past each peel too', () => {

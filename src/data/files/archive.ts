@@ -33,7 +33,7 @@ export function checkArchive(bytes: Buffer, file: string): void {
     room -= (isPacked ? content.length : declared) + sharedFormulaSize(xml);
     if (room < 0) throw tooLarge;
     cells += cellCount(xml);
-    if (cells > LIMITS.workbookCells)
+    if (Math.max(cells, elementCount(xml, 'si')) > LIMITS.workbookCells)
       throw new InputError(
         `${file}: has more cells than the limit of ${LIMITS.workbookCells}. Save the tables as CSV.`,
       );
@@ -43,10 +43,17 @@ export function checkArchive(bytes: Buffer, file: string): void {
     throw new InputError(`${file}: this archive is not an Excel workbook. Save it as .xlsx or CSV.`);
 }
 
+/** A cell is the element c, and a stored text is si. */
+function elementCount(xml: string, name: string): number {
+  const start = new RegExp(String.raw`<(?:\w{1,9}:)?${name}[\s/>]`, 'g');
+  let count = 0;
+  while (start.test(xml)) count++;
+  return count;
+}
+
 /** Each cell of a link's range is made on opening, whether or not it is stored. */
 function cellCount(xml: string): number {
-  let count = 0;
-  for (const cell = /<(?:\w{1,9}:)?c[ />]/g; cell.test(xml);) count++;
+  let count = elementCount(xml, 'c');
   const columnOf = (letters: string): number =>
     Array.from(letters).reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0);
   const links = xml.matchAll(/hyperlink [^<>]{0,999}?ref="([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)"/g);

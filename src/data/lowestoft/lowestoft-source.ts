@@ -1,4 +1,5 @@
 import { quote } from '../../settings/short-text.js';
+import { max, sum } from 'd3-array';
 import type { Tree } from '../../settings/tree.js';
 import type { Format } from '../data-source.js';
 import type { Ledger } from '../ledger.js';
@@ -11,6 +12,8 @@ import { surveyIndices } from './survey-indices.js';
 import { compareLandings, compareMasses } from './value-checks.js';
 
 const SCHEDULES = ['naturalMortality', 'mass', 'catchMass', 'maturity'] as const;
+/** The weight that CATCH'EM gives a lone fleet. Splitting its catch among several adds no evidence, so they share it. */
+const WHOLE_CATCH = { sampleSize: 200, cv: 0.05 };
 const BEFORE_SPAWNING = ['fishingBeforeSpawning', 'mortalityBeforeSpawning'] as const;
 
 /** The catch at age of each fleet, an index for each age of each survey, and the stock's biology as settings. */
@@ -51,6 +54,9 @@ export function lowestoftSource(path: string, files: LowestoftFiles, ledger: Led
   ledger.leftOut.push(...fileNames(beforeSpawning));
 
   const span = [ages[0], ages[ages.length - 1]];
+  const sharing =
+    max(catches.years, (year) => sum(fleets, ({ numbers }) => Number(numbers.years.includes(year)))) ?? 1;
+  const catchCv = Number((WHOLE_CATCH.cv * Math.sqrt(sharing)).toPrecision(3));
   const ownSettings = fleetSettings(catches, fleetMasses, notices);
   return {
     read: () => data,
@@ -59,6 +65,7 @@ export function lowestoftSource(path: string, files: LowestoftFiles, ledger: Led
       settings: {
         ages: span,
         ...(Object.keys(ownSettings).length > 0 && { fleets: ownSettings }),
+        ...(sharing > 1 && { maxSampleSize: WHOLE_CATCH.sampleSize / sharing, catchCv }),
         ...biology,
         ...(indices.length > 0 && {
           indices: Object.fromEntries(indices.map((index) => [index.name, index.settings])),
@@ -70,6 +77,8 @@ export function lowestoftSource(path: string, files: LowestoftFiles, ledger: Led
         ...Object.fromEntries(
           schedules.map(({ quantity, origin }) => [quantity, `${quantity} is ${origin}.`]),
         ),
+        maxSampleSize: `${path}: ${sharing} fleets share the ${WHOLE_CATCH.sampleSize} fish that a year's ages count for; maxSampleSize sets another.`,
+        catchCv: `${path}: each fleet's catch has a cv of ${catchCv}, so that their sum has about ${WHOLE_CATCH.cv}; catchCv sets another.`,
         indices: `${path}: each age of a survey is an index with its own q, timed at the middle of the survey.`,
       },
       files: Object.fromEntries(schedules.map(({ quantity, matrix }) => [quantity, fileNames([matrix])])),
