@@ -1,7 +1,7 @@
 // From a table of text cells to records.
 import { InputError } from '../settings/input-error.js';
 import { quote } from '../settings/short-text.js';
-import { cellError } from './cells.js';
+import { cellError, isMissing } from './cells.js';
 import { checkHeader, findColumn, OCCASION_COLUMNS } from './columns.js';
 import type { DataSet, TableName } from './data-set.js';
 import { withoutRowNames } from './files/frame-table.js';
@@ -13,7 +13,7 @@ import { withStatedUnits } from './layouts/stated-units.js';
 import { choosing, describeLines, type Ledger } from './ledger.js';
 import { checkLimit, LIMITS } from './limits.js';
 import { withoutCodes } from './missing-codes.js';
-import type { TextTable } from './read-table.js';
+import type { TextRow, TextTable } from './read-table.js';
 import { readEntries } from './records/read-entries.js';
 import type { Reading, ValueColumn } from './table-form.js';
 import { TABLES } from './tables.js';
@@ -54,7 +54,7 @@ function tableData(
   checkLimit(draft.file, sources.length * draft.rows.length, 'values', LIMITS.values);
   refusePlaceholders(draft, usedColumns(draft, drafts), ledger);
   const numeric = new Set(sources.flatMap(({ value, cv }) => (cv === undefined ? value : [value, cv])));
-  const chosen = withoutIgnoredRows(draft, sources, ledger);
+  const chosen = withoutIgnoredRows(withoutBareYears(draft, sources), sources, ledger);
   const table = withPlainNumbers(chosen, [...numeric], ledger.settings.decimal, ledger.notices);
 
   const notices: string[] = [];
@@ -86,6 +86,24 @@ function usedColumns(table: TextTable, layouts: Layouts): Set<number> {
     ...layout.flatMap((source) => [source.value, source.name, source.class, source.cv, source.unit]),
   ]);
   return new Set(columns.filter((column) => typeof column === 'number'));
+}
+
+/** Drops the rows that hold only a year, where a row needs a name or a class as well. */
+function withoutBareYears(table: TextTable, sources: readonly ValueColumn[]): TextTable {
+  const isKeyed = sources.some(
+    (one) => typeof one.name === 'number' || (one.class ?? one.value) !== one.value,
+  );
+  const year = findColumn(table, 'year');
+  const isBare = ({ cells }: TextRow): boolean =>
+    cells.every((text, column) => column === year || isMissing(text));
+  const lines = isKeyed ? table.rows.filter(isBare).map(({ line }) => line) : [];
+  if (lines.length === 0 || lines.length === table.rows.length) return table;
+  const notice = `${table.file}: skipped the rows that hold only a year (${describeLines(lines)}).`;
+  return {
+    ...table,
+    rows: table.rows.filter((row) => !isBare(row)),
+    skipped: [...(table.skipped ?? []), { lines, notice }],
+  };
 }
 
 /** Drops the rows of each fleet, index or zone that the setting `columns` says to ignore. */

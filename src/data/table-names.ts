@@ -21,6 +21,11 @@ export function holdsTables(files: readonly string[]): boolean {
   return filesNamed(Object.keys(OTHER_NAMES), files, EXTENSIONS.slice(0, -2)).length > 0;
 }
 
+/** By any of their names and endings. */
+export function mayHoldTables(files: readonly string[]): boolean {
+  return filesNamed(Object.entries(OTHER_NAMES).flat(2), files).length > 0;
+}
+
 /** Any letter case, so that a folder reads the same on every file system. */
 export function filesNamed(
   names: readonly string[],

@@ -255,8 +255,21 @@ it.each(['week', 'day', 'quarter', 'sex'])('names the column %s in which repeate
   expect(refusal(() => read('catch.csv', text))).toContain(`The rows differ in "${header}"`);
 });
 
-it('holds one file to the limit on indices', () => {
+it('skips the rows of a long table that hold only a year', () => {
+  const { data, notices } = read('catch.csv', 'year,fleet,catch\n2001,a,5\n2002,,\n2003,,');
+  expect(data.catch).toEqual([{ year: 2001, fleet: 'a', catch: 5 }]);
+  expect(notices).toEqual(['catch.csv: skipped the rows that hold only a year (lines 3, 4).']);
+});
+
+it('refuses a slip in the name of a fleet with otoliths, unless it is meant', () => {
+  const text = 'year,month,fleet,length,age,count\n2005,6,line,60,1,3\n2005,6,line.,80,2,2';
+  expect(refusal(() => read('otoliths.csv', text))).toContain('Spell them alike');
+  expect(read('otoliths.csv', text, { columns: { 'line.': 'use' } }).data.otoliths).toHaveLength(2);
+});
+
+it('holds every form to the limit on indices', () => {
   const indices = Object.fromEntries(Array.from({ length: 501 }, (_, at) => [`cpue${at}`, CPUE]));
+  expect(refusal(() => read('index.csv', long('index,value', indices)))).toContain('the limit is 500');
   expect(refusal(() => read('stock.csv', wide({ catch: BOTH, ...indices })))).toContain('the limit is 500');
 });
 

@@ -140,12 +140,15 @@ describe('roles', () => {
     'la.dat': LANDINGS,
     'index.txt': `Cod\n1\n${order.replace(/\w+/g, '$&.dat').replaceAll(' ', '\n')}`,
   });
-  it.each(['la cn cw sw mo nm', 'la cn sw cw nm mo', 'cn cw sw nm mo', 'la cn cw sw nm survey mo'])(
-    'goes by names in the order %s',
-    (order) => {
-      expect(expectUsual(indexed(order))).toContain('not their order');
-    },
-  );
+  it.each([
+    'la cn cw sw mo nm',
+    'la cn sw cw nm mo',
+    'cn cw sw nm mo',
+    'la cn cw nm mo',
+    'la cn cw sw nm survey mo',
+  ])('goes by names in the order %s', (order) => {
+    expect(expectUsual(indexed(order))).toContain('not their order');
+  });
 
   it('goes by titles, or else refuses by values', () => {
     const { 'nm.dat': a, 'mo.dat': b, ...rest } = FILES;
@@ -210,6 +213,13 @@ describe('units', () => {
     expectUsual({ ...FILES, 'cw.dat': file(`Mean weight in catch ${unit}`, times(MASS, factor)) });
   });
 
+  it('asks for the unit of a catch in tens of thousands', () => {
+    for (const unit of ['(x 10 000)', '(10^4)', '(tens of thousands)'])
+      expect(refusal(() => open({ ...FILES, 'cn.dat': file(`Catch in numbers ${unit}`, CATCH) }))).toContain(
+        'is unclear',
+      );
+  });
+
   it('asks for a unit that is unclear, and tells of one that looks wrong', () => {
     const files = { ...FILES, 'cw.dat': file('Catch weights (kg x 1000)', times(MASS, 1000)) };
     expect(refusal(() => open(files))).toContain(`--set 'fileUnits={"cw.dat": kg}'`);
@@ -249,6 +259,16 @@ describe('discards', () => {
     expect(expectUsual({ ...BIOLOGY, [name]: file(title, times(CATCH, 0.75)), [other]: discards })).toContain(
       'are added',
     );
+  });
+
+  it("never adds them twice, or another stock's", () => {
+    expectUsual({
+      ...FILES,
+      'cn.dat': file('Discards and landings in numbers', CATCH),
+      'dinum.dat': discards,
+    });
+    const files = { ...BIOLOGY, 'cod-lanum.dat': FILES['cn.dat'], 'had-dinum.dat': discards };
+    expect(refusal(() => open(files))).toContain(`'fileRoles={"had-dinum.dat": discardNumbers}'`);
   });
 
   it('does not add them to the catch, unless told to', () => {
@@ -352,6 +372,11 @@ describe('a catch file for each fleet', () => {
     expect(Object.keys(stock.settings.fleets)).toEqual(['A', 'B']);
     expect(said).toContain('are 1.00 times these tonnes');
   });
+});
+
+it('leaves a folder of text tables to their own reader', () => {
+  const folder = scratchFolder({ 'catch.txt': 'year catch\n0 5\n1 6\n2 7\n3 8', 'nm.dat': FILES['nm.dat'] });
+  expect(openDataSet(folder, {}).read(['catch']).data.catch).toHaveLength(4);
 });
 
 it('tells of a count of surveys that the file belies', () => {

@@ -2,7 +2,7 @@ import { quote, quoted, shortened } from '../../settings/short-text.js';
 import { isNumber, NAME } from '../cells.js';
 import { columnError, findColumn, headerError, headerKey, holdsRemarks, otherColumns } from '../columns.js';
 import { doubtAboutSeries } from './doubt-about-series.js';
-import { eitherChoice } from '../ledger.js';
+import { choosing, eitherChoice } from '../ledger.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Reading, ValueColumn } from '../table-form.js';
 
@@ -45,7 +45,7 @@ export function seriesColumns(reading: Reading, series: readonly number[]): Valu
       table,
       sharedCv,
       `could belong to any of ${series.length} ${form.name.plural}; expected a cv column for each, ` +
-        `headed like ${quote(`${shortened(table.header[series[0]], 60)}_cv`)}.`,
+        `headed like ${quote(`${shortened(table.header[series[0]], 60)}_cv`)}. To leave it out, add ${choosing(table.header[sharedCv], 'ignore')}.`,
     );
   }
   const long = series.find((column) => table.header[column].length > LIMITS.nameLength);

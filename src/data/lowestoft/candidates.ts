@@ -46,7 +46,8 @@ export function candidatesIn({ folder, files }: Listing, settings: ReadingSettin
       )
       .filter((line) => line !== '')
       .join('\n');
-    const isData = /^\d.*\n\d+ \d+\b.*\n\d+ \d+\b.*\n\d\b/.test(body) && !BACKUP.test(name);
+    const isData =
+      /^\d.*\n\d+ \d+\b.*\n\d+ \d+\b.*\n[1235]\b(?! ?[\d.]| NA)/.test(body) && !BACKUP.test(name);
     const isSurvey =
       /^(survey|fleet|tun)[^.]*(\.(dat|txt))?$|\.tun$/i.test(name) ||
       (/^\d.*\n\S*\p{L}.*\n\d{4} \d{4}/u.test(body) && !BACKUP.test(name));

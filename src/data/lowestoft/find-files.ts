@@ -4,6 +4,7 @@ import { abridged, quote } from '../../settings/short-text.js';
 import type { Listing } from '../folder-listing.js';
 import type { Ledger } from '../ledger.js';
 import type { FileRole } from '../reading-settings.js';
+import { mayHoldTables } from '../table-names.js';
 import { type Candidate, candidatesIn } from './candidates.js';
 import { type IndexFile, isIndexFile, type Placed, readIndexFile } from './index-file.js';
 import { areAlike, assigning, describeRole, holdsLandings, INDEX_ORDER, tidyLabel } from './roles.js';
@@ -43,8 +44,9 @@ export function lowestoftFiles(listing: Listing, ledger: Ledger): LowestoftFiles
   }
   if (indexes.length === 1)
     return indexedFiles(listing, { file: indexes[0].path, text: indexes[0].text }, ledger);
-  if (!candidates.some(({ isData, named, chosen }) => isData || named === 'catchNumbers' || chosen))
-    return undefined;
+  const hasCatch = candidates.some(({ named, chosen }) => named === 'catchNumbers' || chosen);
+  const plain = candidates.filter(({ isData, isSurvey }) => !isData && !isSurvey).map(({ name }) => name);
+  if (!hasCatch && (mayHoldTables(plain) || !candidates.some(({ isData }) => isData))) return undefined;
   const open = candidates.filter(({ chosen }) => chosen === undefined);
   const placed = INDEX_ORDER.flatMap((role) =>
     open.filter(({ named }) => named === role).map((file) => ({ file, role })),

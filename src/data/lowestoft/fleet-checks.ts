@@ -2,18 +2,11 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../settings/input-error.js';
 import { abridged } from '../../settings/short-text.js';
-import { Ledger } from '../ledger.js';
-import type { ReadingSettings } from '../reading-settings.js';
+import type { Ledger } from '../ledger.js';
 import type { Candidate } from './candidates.js';
-import { type AgeMatrix, readDataFile } from './data-file.js';
+import type { AgeMatrix } from './data-file.js';
+import { type FleetCatch, peekNumbers } from './numbers-file.js';
 import { assigning } from './roles.js';
-import { numbersUnit, scaled } from './units.js';
-
-interface CatchFile {
-  readonly name: string;
-  readonly file: Candidate;
-  readonly numbers: AgeMatrix;
-}
 
 const VERSION =
   /(^|-)(old|new|orig\w*|copy|backup|bak|rev\w*|final|draft|updated?|prev\w*|test|alt|v\d+|(19|20)\d\d)($|-)/i;
@@ -21,14 +14,8 @@ const TOTAL = /(^|-)(tot|total|sum|all|combined)($|-)/i;
 /** Shares of a year's catch: of rounding, and of a revision. */
 const [EXACT, ROUGH] = [0.005, 0.1];
 
-/** In fish, without counting the file as used. */
-export function peekNumbers({ path }: Candidate, settings: ReadingSettings): AgeMatrix {
-  const matrix = readDataFile(path, new Ledger(settings));
-  return scaled(matrix, numbersUnit(matrix, settings));
-}
-
 /** Refuses a fleet's file that would count some of the catch twice. */
-export function checkFleetFiles(fleets: readonly CatchFile[], notices: string[]): void {
+export function checkFleetFiles(fleets: readonly FleetCatch[], notices: string[]): void {
   for (const own of fleets) {
     const { name, file, numbers } = own;
     const others = fleets.filter(
@@ -65,7 +52,7 @@ export function checkFleetFiles(fleets: readonly CatchFile[], notices: string[])
 
 /** Files beside the whole catch are left out if they look like its parts or its versions, and otherwise refused. */
 export function checkSpareCatches(
-  fleets: readonly CatchFile[],
+  fleets: readonly FleetCatch[],
   spares: readonly Candidate[],
   ledger: Ledger,
 ): void {

@@ -57,9 +57,21 @@ export function readIndexFile(
   const open = listed.filter(({ file }) => file.chosen === undefined);
   const misplaced = open.find((entry) => isMisplaced(entry, listed));
   const placed = misplaced
-    ? byOwnRoles(open, misplaced, notices)
+    ? withUnlisted(byOwnRoles(open, misplaced, notices), candidates)
     : open.flatMap(({ file, place }) => (place ? { file, role: place } : []));
   return { placed, listed: listed.map(({ file }) => file) };
+}
+
+/** A role that the index file skips falls to the file that is named like the rest. */
+function withUnlisted(placed: readonly Placed[], candidates: readonly Candidate[]): Placed[] {
+  const skipped = INDEX_ORDER.filter((role) => !placed.some((one) => one.role === role));
+  const alike = candidates.filter(
+    ({ label, chosen }) => !chosen && placed.some(({ file }) => file.label === label),
+  );
+  return [
+    ...placed,
+    ...skipped.flatMap((role) => alike.filter(({ named }) => named === role).map((file) => ({ file, role }))),
+  ];
 }
 
 function ownRoles({ named, titled, isSurvey }: Candidate): readonly Role[] {

@@ -3,6 +3,7 @@ import { max, sum } from 'd3-array';
 import type { Tree } from '../../settings/tree.js';
 import type { Format } from '../data-source.js';
 import type { Ledger } from '../ledger.js';
+import { checkLimit, LIMITS } from '../limits.js';
 import { inCanonicalOrder } from '../order.js';
 import { type Catches, catchTables, readCatches } from './catches.js';
 import type { LowestoftFiles, Quantity } from './find-files.js';
@@ -32,7 +33,9 @@ export function lowestoftSource(path: string, files: LowestoftFiles, ledger: Led
   );
   const biology = Object.fromEntries(schedules.map(({ quantity, values }) => [quantity, values]));
   const surveys = files.surveys.flatMap((file) => readSurveyFile(file.path, ledger));
+  checkLimit(path, surveys.length, 'surveys', LIMITS.wideSeries);
   const indices = surveyIndices(surveys, { ages, ...biology }, notices);
+  checkLimit(path, indices.length, 'indices', LIMITS.wideSeries);
   const data = inCanonicalOrder({
     ...catchTables(catches, notices),
     ...(indices.length > 0 && { index: indices.flatMap(({ records }) => records) }),

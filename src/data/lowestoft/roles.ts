@@ -44,7 +44,7 @@ const TITLES: readonly (readonly [RegExp, ...Role[]])[] = [
 const MASS = /\b(weights?|wts?|mass|masses|weca|west)\b/;
 const NUMBERS = /\b(numbers?|nos?|num|canum)\b|\b(catch|landings|discards?) at age\b/;
 const WHOLE_CATCH = /\b(incl\w*|with|and|plus) dis|\btotal catch/;
-const NO_DISCARDS = /\b(excl\w*|without|no) dis/;
+const NO_DISCARDS = /\b(excl\w*|without|no) dis|\blandings only|\bdiscards (are )?(not incl|excl)/;
 
 export function describeRole(role: Role): string {
   return {
@@ -103,7 +103,8 @@ export function rolesOfTitle(title: string): readonly Role[] {
 export function holdsLandings(name: string, title: string): boolean {
   const words = plainWords(`${title} ${name}`);
   return (
-    NO_DISCARDS.test(words) || (/\b(land(ings?|ed)?|ln)\b|lanum/.test(words) && !WHOLE_CATCH.test(words))
+    NO_DISCARDS.test(words) ||
+    (/\b(land(ings?|ed)?|ln)\b|lanum/.test(words) && !/discard|total catch/.test(words))
   );
 }
 

@@ -22,7 +22,7 @@ export interface Unit {
 
 const POWERS: readonly (readonly [RegExp, number])[] = [
   [/\btens of\b/, 1],
-  [/\bhundreds?\b/, 2],
+  [/\bhundreds?\b|\b100s\b|[x*×] ?100(?![ ,.]?\d)/, 2],
   [/thousand|\bthous\b|\bthsd?\b/, 3],
   [/million|\b(mill?|mio|mln)\b/, 6],
   [/billion|milliard/, 9],
@@ -97,7 +97,9 @@ function powerIn(title: string): number | undefined {
     /(?<![\d.])(?:10 ?(?:\^|\*\*) ?\(?[-−+]?|10?e[-+]?0?|(?<=[x*×(] ?)10-(?=[369]\b))(\d)(?!\d)/.exec(
       title,
     )?.[1];
-  const zeros = /(?<![\d,.])1?((?:[ ,.'’]?000)+)(?!\d)/.exec(title)?.[1].replace(/\D/g, '').length;
+  const zeros = /(?<![\d,.]|\d )((?:10{0,2})?(?:[ ,.'’]?000)+)(?!\d)/
+    .exec(title)?.[1]
+    .replace(/[^0]/g, '').length;
   const words = POWERS.filter(([spelling]) => spelling.test(title)).reduce(
     (total, [, power]) => total + power,
     0,

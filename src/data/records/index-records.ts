@@ -3,12 +3,19 @@ import { quote } from '../../settings/short-text.js';
 import { cellError } from '../cells.js';
 import type { IndexRecord, IndexUnit } from '../data-set.js';
 import { describeLines } from '../ledger.js';
+import { checkLimit, LIMITS } from '../limits.js';
 import { refuseIntervals } from './intervals.js';
 import { refuseOverlaps } from './read-entries.js';
 import { type Entry, type Reading, withoutUndefined } from '../table-form.js';
 
 export function indexRecords(reading: Reading, entries: readonly Entry[]): IndexRecord[] {
   const observed = entries.filter((entry): entry is Entry & { value: number } => (entry.value ?? 0) > 0);
+  checkLimit(
+    reading.table.file,
+    new Set(observed.map(({ name }) => name)).size,
+    'indices',
+    LIMITS.wideSeries,
+  );
   refuseOverlaps(reading, observed);
   refuseMixedUnits(reading, observed);
   refuseIntervals(reading, observed);

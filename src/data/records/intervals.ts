@@ -7,7 +7,6 @@ import { seriesError } from './series-error.js';
 
 const FEWEST_VALUES = 5;
 const MOST_VALUES = 40;
-const MOST_SERIES = 500;
 const CLOSEST = 4;
 /** Upper over lower limit: a lognormal 95% interval is this wide at a cv of about 1. */
 const WIDEST = 25;
@@ -22,7 +21,7 @@ interface Series {
 /** Refuses two indices between which a third always lies, at their centre on the plain or the log scale. */
 export function refuseIntervals(reading: Reading, observed: readonly (Entry & { value: number })[]): void {
   const byName = group(observed, ({ name }) => name);
-  if (byName.size < 3 || byName.size > MOST_SERIES) return;
+  if (byName.size < 3) return;
   // A study's indices may have no error, and differ only in q.
   if (reading.ledger.isSimulated) return;
   refuseNamedLimits(
