@@ -119,6 +119,15 @@ describe('a total among its parts', () => {
     expect(fleetsOf(read('catch.csv', wide({ landings: LONGLINE, discards: TRAWL })))).toHaveLength(2);
   });
 
+  it('ignores a fleet called catch, and not the column', () => {
+    const text = long('fleet,catch', { catch: BOTH, landings: LONGLINE, discards: TRAWL });
+    expect(refusal(() => read('catch.csv', text))).toContain('fleet "catch" is the sum of the other fleets');
+    expect(fleetsOf(read('catch.csv', text, { columns: { catch: 'ignore' } }))).toEqual([
+      'discards',
+      'landings',
+    ]);
+  });
+
   it('says when landings stand for the catch', () => {
     expect(read('catch.csv', wide({ Landings: LONGLINE })).notices.join()).toContain(
       'any discards are left out',

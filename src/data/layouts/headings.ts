@@ -1,6 +1,6 @@
 // What each header means, once the unit that follows it is set apart.
 import { rollup } from 'd3-array';
-import { holdsRemarks } from '../columns.js';
+import { findColumn, holdsRemarks } from '../columns.js';
 import type { TableName } from '../data-set.js';
 import type { Ledger } from '../ledger.js';
 import type { Heading, TextTable } from '../read-table.js';
@@ -23,9 +23,14 @@ export function withHeadings(table: TextTable, held: readonly TableName[], ledge
   });
   const isKnown = (stem: string): boolean =>
     known.includes(stem) || ALWAYS_KNOWN.includes(stem) || /^cv[_. -]|[_. -]cv$/.test(stem);
+  // A fleet may be called "catch". To ignore it is to drop its rows, and not the column of values.
+  const naming = findColumn(table, 'fleet', 'index');
+  const namesRows = (header: string): boolean =>
+    naming !== undefined &&
+    table.rows.some(({ cells }) => cells[naming].trim().toLowerCase() === header.trim().toLowerCase());
   const written = table.header.map((header) => ({
     ...partsOf(header),
-    isIgnored: ledger.choiceOf(header) === 'ignore',
+    isIgnored: ledger.choiceOf(header) === 'ignore' && !namesRows(header),
   }));
   const inUse = written.filter(({ isIgnored }, column) => !isIgnored && !holdsRemarks(table, column));
   const stems = rollup(

@@ -3,7 +3,7 @@ import { extent, group, rollup, sum } from 'd3-array';
 import { quote } from '../../settings/short-text.js';
 import { namesOtherQuantity, TOTALS, wholeBesidePart, wordsOf } from '../layouts/header-words.js';
 import type { Entry, Reading } from '../table-form.js';
-import { seriesError } from './series-error.js';
+import { hasOwnColumn, seriesError } from './series-error.js';
 
 const BARE_TOTAL = /^(all|sum|(grand )?totals?)$/i;
 const ALSO_TOTALS = new Set(['all', 'combined', 'both', 'pooled', 'aggregate', 'aggregated', 'catch']);
@@ -100,8 +100,7 @@ function refuseSumsAmong(reading: Reading, entries: readonly Entry[], part: Part
       const { amount, parts } = everyone.get(occasion) ?? NOTHING;
       return { amount: amount - (series.get(occasion) ?? 0), parts: parts - 1 };
     };
-    const kind =
-      part === 'zone' ? 'zones' : table.header[first.column].trim() === name ? 'columns' : 'fleets';
+    const kind = part === 'zone' ? 'zones' : hasOwnColumn(reading, first) ? 'columns' : 'fleets';
     if (isSum(series, others, isSuspect))
       throw seriesError(reading, first, part, `is the sum of the other ${kind}, so looks like a total`);
     if (isSampled || ledger.isSimulated) continue;
