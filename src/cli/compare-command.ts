@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { compare, type CompareOptions, DEFAULT_TOLERANCE } from '../jobs/compare.js';
-import { comparisonSummary } from '../report/comparison-summary.js';
+import { DEFAULT_TOLERANCE } from '../comparison/comparison.js';
+import type { CompareOptions } from '../jobs/compare.js';
 import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
 export function addCompareCommand(program: Command): void {
@@ -23,7 +23,9 @@ export function addCompareCommand(program: Command): void {
     .option('--json', 'print the whole comparison as a line of JSON')
     .option('--out <dir>', 'write every result to comparison.csv in this folder')
     .option('--force', 'replace a comparison.csv that is already there')
-    .action((a: string, b: string, options: CompareOptions & { json?: boolean }) => {
+    .action(async (a: string, b: string, options: CompareOptions & { json?: boolean }) => {
+      const { compare } = await import('../jobs/compare.js');
+      const { comparisonSummary } = await import('../report/comparison-summary.js');
       const comparison = compare(a, b, { ...options, onNotice });
       print(options.json ? JSON.stringify(comparison) : comparisonSummary(comparison));
       if (!comparison.passed) process.exitCode = EXIT_NOT_PASSED;

@@ -1,11 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { stringify } from 'yaml';
 import type { Grouping } from '../estimators/fasst/groupings.js';
-import { checkNamedFile, writeNamedFile } from '../harness/output-folder.js';
-import { compareZones, describeGrouping } from '../jobs/compare-zones.js';
-import { condition, type ConditionOptions } from '../jobs/condition.js';
-import { fitSummary } from '../report/fit-summary.js';
-import { groupingTable } from '../report/grouping-table.js';
+import type { ConditionOptions } from '../jobs/condition.js';
 import { fitProgress } from './fit-progress.js';
 import { setOption } from './options.js';
 import { EXIT_NOT_PASSED, onNotice, print, printError, printNotices } from './output.js';
@@ -36,13 +32,17 @@ export function addZonesCommand(program: Command): void {
       parseGrouping,
     )
     .option('--json', 'print a line of JSON for each grouping')
-    .action((data: string, { merge, json, ...flags }: FitFlags & { merge?: Grouping[]; json?: boolean }) => {
-      const { rows, notices } = compareZones(data, { ...flags, groupings: merge, progress: fitProgress() });
-      printNotices(notices);
-      const labels = rows.map(({ grouping }) => describeGrouping(grouping));
-      print(json ? rows.map((row) => JSON.stringify(row)).join('\n') : groupingTable(rows, labels));
-      if (rows.some(({ status }) => status !== 'converged')) process.exitCode = EXIT_NOT_PASSED;
-    });
+    .action(
+      async (data: string, { merge, json, ...flags }: FitFlags & { merge?: Grouping[]; json?: boolean }) => {
+        const { compareZones, describeGrouping } = await import('../jobs/compare-zones.js');
+        const { groupingTable } = await import('../report/grouping-table.js');
+        const { rows, notices } = compareZones(data, { ...flags, groupings: merge, progress: fitProgress() });
+        printNotices(notices);
+        const labels = rows.map(({ grouping }) => describeGrouping(grouping));
+        print(json ? rows.map((row) => JSON.stringify(row)).join('\n') : groupingTable(rows, labels));
+        if (rows.some(({ status }) => status !== 'converged')) process.exitCode = EXIT_NOT_PASSED;
+      },
+    );
 }
 
 export function addConditionCommand(program: Command): void {
@@ -53,11 +53,14 @@ export function addConditionCommand(program: Command): void {
     )
     .option('--force', 'write that file anew, and keep the old one as FILE.kept')
     .action(
-      (
+      async (
         data: string,
         { out, force = false, ...flags }: ConditionOptions & { out: string; force?: boolean },
       ) => {
+        const { checkNamedFile, writeNamedFile } = await import('../harness/output-folder.js');
         checkNamedFile(out, { force });
+        const { condition } = await import('../jobs/condition.js');
+        const { fitSummary } = await import('../report/fit-summary.js');
         const { fit, scenario } = condition(data, { ...flags, progress: fitProgress() });
         printNotices(fit.notices);
         print(fitSummary(fit));

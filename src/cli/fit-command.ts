@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULT_COUNTS, type DiagnosticOptions } from '../estimators/diagnostics/request.js';
 import { checkOutputFolder } from '../harness/output/folder-content.js';
-import { pageFolder, writeFits } from '../jobs/fit-files.js';
 import type { Fit, FitOptions } from '../jobs/fit.js';
-import { fitSummary } from '../report/fit-summary.js';
 import { fitProgress } from './fit-progress.js';
 import { countOption, seedOption, setOption, timeoutOption } from './options.js';
 import { EXIT_BAD_INPUT, EXIT_NOT_PASSED, onNotice, print, printError, printNotices } from './output.js';
@@ -57,7 +55,11 @@ export function addFitCommand(program: Command): void {
 async function fitAndPrint(type: string, paths: string[], flags: Flags): Promise<void> {
   const { json, se, out, force = false, ...options } = flags;
   if (out !== undefined) checkOutputFolder(out);
-  const { fitEach } = await import('../jobs/fit-each.js');
+  const [{ fitEach }, { pageFolder, writeFits }, { fitSummary }] = await Promise.all([
+    import('../jobs/fit-each.js'),
+    import('../jobs/fit-files.js'),
+    import('../report/fit-summary.js'),
+  ]);
   const kept = new Map<string, Fit>();
   const refusals = new Set<string>();
   let allConverged = true;

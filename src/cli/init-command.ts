@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { writeNamedFile } from '../harness/output-folder.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { InputError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
@@ -21,17 +20,20 @@ export function addInitCommand(program: Command): void {
     .argument('<study>', 'see `seatrial list`')
     .option('--out <file>', 'the file to write (default: STUDY.yaml)')
     .option('--force', 'write that file anew, and keep the old one as FILE.kept')
-    .action((name: string, { out = `${name}.yaml`, force = false }: { out?: string; force?: boolean }) => {
-      const studies = builtInStudies();
-      const original = studies.get(name);
-      if (original === undefined)
-        throw new InputError(`${name}: no such study. ${suggest(name, [...studies.keys()])}`);
-      // Its own name, and so its own result folder, since the copy is there to be changed.
-      const copy = readFileSync(original, 'utf8').replace(
-        /^name: .*$/m,
-        `name: my-${name} # results go to results/NAME`,
-      );
-      writeNamedFile(out, schemaLine(dirname(out)) + copy, { force, onNotice });
-      print(`Wrote ${out}. Edit it, then: seatrial run ${shellWord(out)}`);
-    });
+    .action(
+      async (name: string, { out = `${name}.yaml`, force = false }: { out?: string; force?: boolean }) => {
+        const studies = builtInStudies();
+        const original = studies.get(name);
+        if (original === undefined)
+          throw new InputError(`${name}: no such study. ${suggest(name, [...studies.keys()])}`);
+        // Its own name, and so its own result folder, since the copy is there to be changed.
+        const copy = readFileSync(original, 'utf8').replace(
+          /^name: .*$/m,
+          `name: my-${name} # results go to results/NAME`,
+        );
+        const { writeNamedFile } = await import('../harness/output-folder.js');
+        writeNamedFile(out, schemaLine(dirname(out)) + copy, { force, onNotice });
+        print(`Wrote ${out}. Edit it, then: seatrial run ${shellWord(out)}`);
+      },
+    );
 }

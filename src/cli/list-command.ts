@@ -1,9 +1,5 @@
 import type { Command } from 'commander';
-import { CONDITIONED } from '../conditioning/index.js';
-import { ESTIMATORS } from '../estimators/registry.js';
-import { OPERATING_MODELS } from '../operating-models/registry.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
-import { PRESETS } from '../scenarios/presets/registry.js';
 import { readSettingsFile } from '../scenarios/settings-file.js';
 import { print } from './output.js';
 
@@ -11,7 +7,11 @@ export function addListCommand(program: Command): void {
   program
     .command('list')
     .description('show what is built in')
-    .action(() => {
+    .action(async () => {
+      const { CONDITIONED } = await import('../conditioning/index.js');
+      const { ESTIMATORS } = await import('../estimators/registry.js');
+      const { OPERATING_MODELS } = await import('../operating-models/registry.js');
+      const { PRESETS } = await import('../scenarios/presets/registry.js');
       const sections = {
         Studies: [...builtInStudies()].map(([name, file]) => [
           name,

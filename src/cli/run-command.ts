@@ -2,7 +2,6 @@ import { type Command, Option } from 'commander';
 import type { FinishedRun, RunOptions } from '../jobs/run-study.js';
 import type { SlurmOptions } from '../jobs/submit-to-slurm.js';
 import { formatNumber } from '../report/format-number.js';
-import { terminalSummary } from '../report/terminal-summary.js';
 import { parseSettingValue } from '../scenarios/settings-file.js';
 import { InputError } from '../settings/input-error.js';
 import { countOption, seedOption, setOption, STUDY_HELP, timeoutOption } from './options.js';
@@ -47,7 +46,7 @@ async function runHere(study: string, { shard, ...options }: RunOptions & { shar
   ]);
   const { update: onProgress, stop } = progressDisplay();
   if (shard === undefined) {
-    printRun(await runStudy(study, { ...options, onProgress, onNotice }).finally(stop));
+    await printRun(await runStudy(study, { ...options, onProgress, onNotice }).finally(stop));
     return;
   }
   const { runShard } = await import('../jobs/shards.js');
@@ -57,7 +56,8 @@ async function runHere(study: string, { shard, ...options }: RunOptions & { shar
   print(`Shard ${shard} is finished, with ${replicates} replicates: ${folder}`);
 }
 
-function printRun(run: FinishedRun): void {
+async function printRun(run: FinishedRun): Promise<void> {
+  const { terminalSummary } = await import('../report/terminal-summary.js');
   const { precision, manifest } = run;
   process.stdout.write(`${terminalSummary(run).trimEnd()}\n\n`);
   if (precision) {
@@ -83,7 +83,7 @@ export function addMergeCommand(program: Command): void {
     .option('--no-report', 'write the tables only')
     .action(async (folders: string[], options: RunOptions & { out: string }) => {
       const { mergeShards } = await import('../jobs/shards.js');
-      printRun(await mergeShards(folders, { ...options, onNotice }));
+      await printRun(await mergeShards(folders, { ...options, onNotice }));
     });
 }
 

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { verificationSummary } from '../report/verification-summary.js';
 import { timeoutOption } from './options.js';
 import { EXIT_NOT_PASSED, print } from './output.js';
 import { runWholeJob } from './whole-job.js';
@@ -28,6 +27,7 @@ export function addVerifyCommand(program: Command): void {
     .addOption(Object.assign(timeoutOption(), { description: 'after which the checks are given up' }))
     .action(async ({ scheme, json, out, force, timeout }: Flags) => {
       const verification = await runWholeJob('verify', timeout, { schemes: scheme, out, force });
+      const { verificationSummary } = await import('../report/verification-summary.js');
       print(json ? JSON.stringify(verification) : verificationSummary(verification));
       if (out !== undefined && !json) print(`Wrote ${join(out, 'report.html')}`);
       if (!verification.passed) process.exitCode = EXIT_NOT_PASSED;

@@ -88,3 +88,5 @@ export interface Comparison extends Rule {
   readonly statusChanges: readonly StatusChange[];
   readonly results: readonly ComparedResult[];
 }
+
+export const DEFAULT_TOLERANCE = 1e-4;

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import type { Comparison } from '../comparison/comparison.js';
+import { type Comparison, DEFAULT_TOLERANCE } from '../comparison/comparison.js';
 import { judge } from '../comparison/judge.js';
 import { matchCells, readRun } from '../comparison/match-cells.js';
 import { runDifferences } from '../comparison/run-differences.js';
@@ -22,8 +22,6 @@ export interface CompareOptions extends Replacing {
   /** A folder for comparison.csv. Default: nothing is written. */
   readonly out?: string;
 }
-
-export const DEFAULT_TOLERANCE = 1e-4;
 
 /** Finds which results moved from the result folder `a` to the result folder `b`. */
 export function compare(a: string, b: string, options: CompareOptions = {}): Comparison {
