@@ -119,6 +119,7 @@ describe('seatrial verify', () => {
     expect(stdout).toMatch(/0\.25 +0\.0221\d +0\.0147\d +95\.\d\d +100\.93/);
     expect(stdout).toContain('Verified: 2 of 2 schemes');
     expect(Object.keys(contentsOf(join(folder, 'out'))).sort()).toEqual([
+      '.seatrial-files.json',
       'checks.csv',
       'convergence.csv',
       'figures/convergence.svg',
