@@ -2,6 +2,7 @@ import type { DataSet } from '../data/data-set.js';
 import { once } from '../numerics/once.js';
 import { applyProcedure, type Outcome, type ReadyProcedure } from './apply-procedure.js';
 import { cutBy, responseTo } from './fallback.js';
+import { Evidence, type LastYears } from './new-data.js';
 import type { ManagementPlan } from './plan.js';
 import type { Decision } from './projection.js';
 import { type Advice, amountOf } from './rule.js';
@@ -21,7 +22,8 @@ export class Adviser {
   private readonly standing: { readonly from: number; readonly advice: Advice }[];
   private readonly lastHistoricalCatch: number;
   private firstYear?: number;
-  private usedData?: () => DataSet;
+  /** By procedure: what its last advice rested on. */
+  private readonly used = new Map<ReadyProcedure, LastYears>();
   private failuresInARow = 0;
 
   constructor(
@@ -92,18 +94,21 @@ export class Adviser {
     const arrivedBy = (when: number): (() => DataSet) =>
       once(() => visibleIn(this.reports.data(), when, procedure.dataLag));
     const data = arrivedBy(year);
+    // A second procedure that sees newer data must not keep the first from coming back.
+    const used = [...this.used].filter(([user]) => user === procedure || procedure !== this.procedure);
+    const evidence = new Evidence(used.map(([, lastYears]) => lastYears));
     const outcome = applyProcedure(procedure, {
       year,
       adviceYear,
       data,
       firstData: arrivedBy((this.firstYear ??= year)),
-      usedData: this.usedData,
+      evidence,
       lastAdvice: this.expectedCatch(adviceYear),
       lastHistoricalCatch: this.lastHistoricalCatch,
       expectedCatch: (when) => this.expectedCatch(when),
       notices: this.notices,
     });
-    if (outcome.advice) this.usedData = data;
+    if (outcome.advice) this.used.set(procedure, evidence.lastYears);
     return outcome;
   }
 

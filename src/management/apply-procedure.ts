@@ -16,11 +16,13 @@ export interface ReadyProcedure extends Procedure {
 }
 
 /** A decision to be made. Data are gathered only if they are read. */
-export interface Request extends Pick<Situation, 'year' | 'lastAdvice' | 'lastHistoricalCatch' | 'notices'> {
+export interface Request extends Pick<
+  Situation,
+  'year' | 'lastAdvice' | 'lastHistoricalCatch' | 'evidence' | 'notices'
+> {
   readonly adviceYear: number;
   readonly data: () => DataSet;
   readonly firstData: () => DataSet;
-  readonly usedData?: () => DataSet;
   /** In t, for a year between the assessment and the advice. */
   readonly expectedCatch: (year: number) => number;
 }
@@ -38,6 +40,7 @@ export function applyProcedure(procedure: ReadyProcedure, request: Request): Out
   const { rule, ruleSettings, limits, assess } = procedure;
   const assessed = assess?.(request.year, request.data);
   if (assessed && !('forecast' in assessed)) return assessed;
+  if (assessed && !procedure.standIn) noteStaleFit(request);
   try {
     const outlook = assessed?.forecast(range(assessed.from, request.adviceYear).map(request.expectedCatch));
     const raw = rule.advise(situationOf(procedure, request, outlook), ruleSettings);
@@ -53,12 +56,22 @@ export function applyProcedure(procedure: ReadyProcedure, request: Request): Out
   }
 }
 
+/** A fit to newer catches is new advice, and compounds nothing. But it no longer sees the stock. */
+function noteStaleFit({ data, evidence, notices }: Request): void {
+  const { index = [] } = data();
+  if (evidence.weigh({ index }).fresh.length === 0 && index.length > 0)
+    notices.add(
+      'At some decisions no index had a new value. The fit went on without one, which is not counted as a fallback.',
+    );
+}
+
 function situationOf({ dataLag }: Procedure, request: Request, outlook: Outlook | undefined): Situation {
-  const { year, lastAdvice, lastHistoricalCatch, notices } = request;
+  const { year, lastAdvice, lastHistoricalCatch, evidence, notices } = request;
   return {
     year,
     lastAdvice,
     lastHistoricalCatch,
+    evidence,
     notices,
     outlook,
     lastYearOf: (table) => year - lagOf(table, dataLag),
@@ -67,9 +80,6 @@ function situationOf({ dataLag }: Procedure, request: Request, outlook: Outlook 
     },
     get firstData() {
       return request.firstData();
-    },
-    get usedData() {
-      return request.usedData?.();
     },
   };
 }

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { DataOutline, DataSet, TableName } from '../data/data-set.js';
 import type { KnownBiology } from '../data/known-biology.js';
 import type { Outlook } from '../estimators/assessment.js';
+import type { Evidence } from './new-data.js';
 
 /** All that a rule may know when it is asked for advice. Catches are in t. */
 export interface Situation {
@@ -11,8 +12,8 @@ export interface Situation {
   readonly data: DataSet;
   /** Those that had arrived by the first decision, for yardsticks that are set once. */
   readonly firstData: DataSet;
-  /** Those behind the last new advice, if there has been any. */
-  readonly usedData?: DataSet;
+  /** A rule that moves the last advice must weigh here whatever it moves it by. */
+  readonly evidence: Evidence;
   /** The last year for which a table can have arrived. */
   readonly lastYearOf: (table: TableName) => number;
   /** The catch limit last set or agreed or, before any, the last historical catch. */

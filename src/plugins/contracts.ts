@@ -69,7 +69,7 @@ export interface RuleSituation {
 }
 
 export interface RuleModule<Settings = object> extends ModuleBase<Settings> {
-  /** The tables without which it cannot run. */
+  /** The tables without which it cannot run. It is not asked again until one of their indices or samples is new. */
   readonly needs?: readonly (keyof DataSet)[];
   readonly usesEstimator?: boolean;
   /** A catch limit in t (the default), or effort as a multiple of the last historical year's. */

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { DataSet, TableName } from '../data/data-set.js';
 import { TABLE_NAMES } from '../data/tables.js';
-import { hasNew, NoNewData } from '../management/new-data.js';
+import { NoNewData, ROUTINE } from '../management/new-data.js';
 import type { Rule, Situation } from '../management/rule.js';
 import { once } from '../numerics/once.js';
 import { nonNegative } from '../settings/schemas.js';
+import { abridged } from '../settings/short-text.js';
 import type { RuleSituation } from './contracts.js';
 import { commonExports, declared, settingsSchema, tableNames, userFunction } from './declaration.js';
 import { userCall } from './user-call.js';
@@ -16,9 +17,6 @@ const exportsSchema = z.strictObject({
   sets: z.enum(['catch', 'effort']).default('catch'),
   ...commonExports(),
 });
-
-const UNDECLARED_NEEDS =
-  'The rule read data with no new index value or sample. List its tables under `needs`, and it will not act on them twice.';
 
 export function ruleFromModule(path: string, exported: unknown): Rule {
   const written = typeof exported === 'function' ? { advise: exported } : exported;
@@ -32,10 +30,12 @@ export function ruleFromModule(path: string, exported: unknown): Rule {
     uses: TABLE_NAMES,
     setsEffort: own.sets === 'effort',
     advise(situation, settings) {
-      if (!own.usesEstimator && isStale(own.needs, situation))
-        throw new NoNewData(`there is nothing new in ${own.needs.join(' or ')} since the last advice`);
+      const { evidence, notices } = situation;
+      if (!own.usesEstimator && own.needs.length > 0) checkNeeds(own.needs, situation);
       const onRead = (): void => {
-        if (!own.usesEstimator && isStale(TABLE_NAMES, situation)) situation.notices.add(UNDECLARED_NEEDS);
+        if (own.usesEstimator || own.needs.some((table) => !ROUTINE.includes(table))) return;
+        const { stale } = evidence.weigh(situation.data);
+        if (stale.length > 0) notices.add(`${askedAgain(stale)} List its tables under \`needs\`.`);
       };
       const amount = userCall(
         `${path}: advise`,
@@ -48,12 +48,16 @@ export function ruleFromModule(path: string, exported: unknown): Rule {
   };
 }
 
-/** Catch and effort come every year, whatever else has stopped. */
-function isStale(tables: readonly TableName[], situation: Situation): boolean {
-  const evidence = tables.filter(
-    (table) => table !== 'catch' && table !== 'effort' && table in situation.data,
-  );
-  return evidence.length > 0 && !evidence.some((table) => hasNew(situation, (data) => data[table] ?? []));
+function checkNeeds(needs: readonly TableName[], { data, evidence, notices }: Situation): void {
+  const { fresh, stale } = evidence.weigh(Object.fromEntries(needs.map((table) => [table, data[table]])));
+  if (stale.length === 0) return;
+  if (fresh.length === 0)
+    throw new NoNewData(`there is nothing new in ${needs.join(' or ')} since the last advice`);
+  notices.add(`${askedAgain(stale)} It can throw to fall back.`);
+}
+
+function askedAgain(stale: readonly string[]): string {
+  return `The rule was asked again with nothing new in ${abridged(stale)}, so it may have acted twice on the same values.`;
 }
 
 function copyOf(situation: Situation, onRead: () => void): RuleSituation {

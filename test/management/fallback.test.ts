@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { withPreset } from '../../src/scenarios/cells.js';
 import { designOf } from '../../src/scenarios/design.js';
 import { scratchFolder } from '../support/helpers.js';
-import { loop, replicateOf, SWORDFISH } from './support.js';
+import { FITTED, loop, replicateOf, SWORDFISH } from './support.js';
 
 const RULES = ['two-over-three', 'index-slope', { type: 'index-target', targetYears: [1971, 1975] }, 'rfb'];
 const observing = (index, lengths = {}) => ({
@@ -61,6 +61,67 @@ test("a module's rule is not asked again without new data, or else a notice says
   );
   expect(actedIn(declared)).toEqual([2001, 2002]);
   expect(undeclared.notices).toContainEqual(expect.stringContaining('`needs`'));
+});
+
+test("a notice names the index that has stopped, where a module's rule needs one of two", () => {
+  const folder = scratchFolder({
+    'own.cjs': "module.exports = { needs: ['index'], advise: ({ lastAdvice }) => lastAdvice };",
+  });
+  const indices = { longline: { years: [1971, 2001] }, other: {} };
+  const { notices } = loop(
+    SWORDFISH,
+    { rule: { module: 'own.cjs' } },
+    { years: 4 },
+    { folder, observation: { indices } },
+  );
+  expect(notices).toEqual([expect.stringContaining('nothing new in index "longline", so')]);
+});
+
+test('a fit goes on after its index has ended, with a notice', () => {
+  const under = (years) =>
+    loop(
+      SWORDFISH,
+      { estimator: 'model', rule: 'constant-f' },
+      { years: 3 },
+      { ...FITTED, ...observing({ years }) },
+    );
+  const [ended, going] = [under([1971, 2000]), under([1971, 2003])];
+  expect(actedIn(ended)).toEqual([2001, 2002, 2003]);
+  expect([ended, going].map(({ notices }) => notices.join().includes('no index had a new'))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+describe('a second procedure', () => {
+  const decisionsOf = (index, own, second, other = {}) =>
+    replicateOf({
+      operatingModel: SWORDFISH,
+      observation: { indices: { longline: { cv: 0.05, ...index }, other } },
+      management: {
+        years: 6,
+        procedures: { a: { ...own, fallback: { procedure: 'second' } }, second },
+      },
+    }).closedLoop.projections[0].decisions;
+  const following = (index, dataLag) => ({ rule: { type: 'two-over-three', index }, dataLag });
+
+  test.each([[{ rule: 'constant-catch' }], [following('longline', 1)], [following('other', 1)]])(
+    'with newer data gives way after one missing value: %j',
+    (second) => {
+      const decisions = decisionsOf({ missingYears: [2001] }, following('longline', 2), second);
+      expect(actedIn({ decisions })).toEqual([2001, 2002, 2004, 2005, 2006]);
+    },
+  );
+
+  test.each([
+    ['longline', []],
+    ['other', [2003, 2004, 2005, 2006]],
+  ])('with older data of the index %s acts only on values that are unused', (index, years) => {
+    const decisions = decisionsOf({ years: [1971, 2001] }, following('longline', 1), following(index, 3));
+    expect(decisions.filter(({ message }) => message?.includes('advice by')).map(({ year }) => year)).toEqual(
+      years,
+    );
+  });
 });
 
 describe('a fallback', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { limited } from '../../src/management/limits.js';
+import { Evidence } from '../../src/management/new-data.js';
 import { RULES } from '../../src/management/rules/registry.js';
 import { visibleBefore, visibleIn } from '../../src/management/visible-data.js';
 import { between, expectRelative } from '../support/helpers.js';
@@ -16,6 +17,7 @@ function advise({ type, ...settings }, situation) {
       lastAdvice: 100,
       lastHistoricalCatch: 80,
       firstData: situation.data,
+      evidence: new Evidence(),
       lastYearOf: (table) => situation.data[table].at(-1).year,
       notices: new Set(),
       ...situation,

@@ -4,7 +4,7 @@ import type { DataOutline, DataSet, IndexRecord } from '../../data/data-set.js';
 import { yearlyIndices } from '../../estimators/yearly-indices.js';
 import { settingError } from '../../settings/input-error.js';
 import { suggest } from '../../settings/suggest.js';
-import { hasNew, NoNewData } from '../new-data.js';
+import { NoNewData } from '../new-data.js';
 import type { Advice, Situation } from '../rule.js';
 
 export const indexField = z.string().optional().describe('The index to follow. Needed if there are several.');
@@ -44,11 +44,11 @@ export function indexSeries(data: DataSet, index: string | undefined): IndexPoin
  * reach back over more gaps than values. Gaps are counted at the index's closest spacing, up to the present.
  */
 export function recentValues(situation: Situation, index: string | undefined, count: number): IndexPoint[] {
-  const { data, lastYearOf, notices } = situation;
+  const { data, evidence, lastYearOf, notices } = situation;
   const series = indexSeries(data, index);
   if (series.length < count) throw new Error(`the index has fewer than ${count} values`);
   const points = series.slice(-count);
-  if (!hasNew(situation, (seen) => recordsOf(seen, index)))
+  if (evidence.weigh({ index: recordsOf(data, index) }).fresh.length === 0)
     throw new NoNewData(
       `the index has no value after that of ${points[count - 1].year}, which has been acted on`,
     );

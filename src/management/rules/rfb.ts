@@ -1,8 +1,8 @@
 import { max, mean, min, sum } from 'd3-array';
 import { z } from 'zod';
-import type { Composition, DataSet } from '../../data/data-set.js';
+import type { Composition } from '../../data/data-set.js';
 import { nonNegative, positive, proportion } from '../../settings/schemas.js';
-import { hasNew, NoNewData } from '../new-data.js';
+import { NoNewData } from '../new-data.js';
 import type { Rule, Situation } from '../rule.js';
 import { ratioFields } from './index-based.js';
 import { checkIndex, indexRatio, indexSeries, movedBy, recentValues } from './index-series.js';
@@ -54,13 +54,12 @@ export const rfb: Rule<Settings> = {
 
 /** Those of the last year sampled, which must be new, and no older than the index's ratio reaches. */
 function latestSamples(situation: Situation, { fleet, recentYears, earlierYears }: Settings): Composition[] {
-  const samplesOf = ({ lengths = [] }: DataSet): Composition[] =>
-    lengths.filter((sample) => fleet === undefined || sample.fleet === fleet);
-  const own = samplesOf(situation.data);
+  const { lengths = [] } = situation.data;
+  const own = lengths.filter((sample) => fleet === undefined || sample.fleet === fleet);
   const lastYear = max(own, ({ year }) => year);
   if (lastYear === undefined)
     throw new Error(`there are no length samples${fleet === undefined ? '' : ` from "${fleet}"`}`);
-  if (!hasNew(situation, samplesOf))
+  if (situation.evidence.weigh({ lengths: own }).fresh.length === 0)
     throw new NoNewData(`there is no length sample after that of ${lastYear}, which has been acted on`);
   if (situation.lastYearOf('lengths') - lastYear >= recentYears + earlierYears)
     throw new Error(`the last length sample is of ${lastYear}, too old to stand for the present`);
