@@ -11,10 +11,12 @@ import {
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { simulate, writeReport } from '../../dist/index.js';
+import { fit, simulate, writeReport } from '../../dist/index.js';
+import { writeFits } from '../../dist/jobs/fit-files.js';
 import { runShard } from '../../dist/jobs/shards.js';
 import { writeFiles, writeNamedFile } from '../../src/harness/output-folder.js';
 import { distinctFileNames, safeFolderName } from '../../src/harness/output/file-names.js';
+import { releasedFiles } from '../../src/harness/output/released-files.js';
 import { cpuQuota } from '../../src/harness/workers/cpu-quota.js';
 import { contentsOf } from '../support/cli.js';
 import { scratchFolder } from '../support/helpers.js';
@@ -147,6 +149,13 @@ describe('a folder without a list', () => {
       [...listIn(folder), LIST, edited, 'notes.csv'].sort(),
     );
     expect(listIn(folder)).not.toContain('kobe.csv');
+  });
+
+  it('of a fit is known in full', async () => {
+    const out = scratchFolder();
+    const { data } = simulate(PRODUCTION, { replicate: 1 });
+    await writeFits(out, new Map([['', fit('pella-tomlinson', data)]]), {});
+    expect(releasedFiles(out).sort()).toEqual(listIn(out));
   });
 
   it('is resumed, and leaves nothing unfinished', async () => {

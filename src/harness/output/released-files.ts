@@ -26,7 +26,7 @@ const ALL_TABLES = [
 /** What the other commands write, and how each file starts. */
 const OTHER_FILES: readonly (readonly [name: RegExp, start: string])[] = [
   [
-    /^(fits|estimates|residuals|retrospective|hindcast|jitter|profile|runs-test|diagnostics)\.csv$/,
+    /^(estimates|fits|hindcast|jitter|mase|mohns-rho|profile|residuals|retrospective|runs-test)\.csv$/,
     'data,estimator,',
   ],
   [/^truth\.csv$/, 'quantity,year,truth\n'],
