@@ -16,6 +16,8 @@ const OTHER_NAMES: Record<TableName, readonly string[]> = {
   tags: ['tag'],
   otoliths: ['otolith'],
 };
+/** Words that add nothing after a name, as in "Catch data". */
+const PADDING = ['data', 'table', 'series'];
 
 export function holdsTables(files: readonly string[]): boolean {
   return filesNamed(Object.keys(OTHER_NAMES), files, EXTENSIONS.slice(0, -2)).length > 0;
@@ -23,7 +25,8 @@ export function holdsTables(files: readonly string[]): boolean {
 
 /** By any of their names and endings. */
 export function mayHoldTables(files: readonly string[]): boolean {
-  return filesNamed(Object.entries(OTHER_NAMES).flat(2), files).length > 0;
+  const tables = Object.keys(OTHER_NAMES) as TableName[];
+  return filesNamed([...tables, ...tables.flatMap(otherNamesOf)], files).length > 0;
 }
 
 /** Any letter case, so that a folder reads the same on every file system. */
@@ -38,7 +41,10 @@ export function filesNamed(
 }
 
 export function otherNamesOf(table: TableName): readonly string[] {
-  return OTHER_NAMES[table];
+  const padded = [table, ...OTHER_NAMES[table]].flatMap((name) =>
+    [' ', '_', '-', ''].flatMap((joint) => PADDING.map((word) => `${name}${joint}${word}`)),
+  );
+  return [...OTHER_NAMES[table], ...padded];
 }
 
 /** For those of the unread files or sheets whose names suggest a wanted table: how to have them fitted. */

@@ -1,6 +1,7 @@
 import type { DataSummary } from '../data/data-summary.js';
 import type { Assessment, Estimate } from '../estimators/assessment.js';
 import type { Diagnostics } from '../estimators/diagnostics/diagnose.js';
+import { shortened } from '../settings/short-text.js';
 import { intervalOf } from '../statistics/interval.js';
 import { betterOptimum, findingsOf, type Finding } from './fit-findings.js';
 import { readRows } from './fit-read.js';
@@ -21,16 +22,18 @@ export interface LabelledFit extends Assessment {
 export const ESTIMATE_COLUMNS = ['', 'estimate', 'se', '95% from', 'to'];
 const TEXT_WIDTH = 100;
 const LABEL_WIDTH = 11;
+/** The page and the JSON have them in full. */
+const LONGEST_SETTINGS = 400;
 
 /** One fit for the terminal: its quantities and last year with intervals, every year's estimates, and its diagnostics. */
 export function fitSummary(fit: LabelledFit): string {
   const { estimator, data, status, message, settings, series, diagnostics } = fit;
   const written = Object.entries(settings).flatMap(([key, value]) =>
-    value === undefined ? [] : [`${key}: ${JSON.stringify(value).replaceAll('"', '')}`],
+    value === undefined ? [] : [`${key}: ${shortened(JSON.stringify(value).replaceAll('"', ''))}`],
   );
   const heading = [
     `${estimator} on ${data ?? 'the data'}: ${status}${message === undefined ? '' : ` (${message})`}`,
-    `settings   ${written.join(', ')}`,
+    `settings   ${shortened(written.join(', '), LONGEST_SETTINGS)}`,
     ...readLines(fit.read),
     ...objectiveLine(fit),
   ].join('\n');

@@ -40,7 +40,14 @@ describe('another quantity among the fleets', () => {
     'Fishing mortality',
     'F/FMSY',
     'Allowable catch',
-    'Catch quota (kt)',
+    'Catch quota (t)',
+    'Cuota',
+    'Kvote',
+    'Límite de captura',
+    'Management target',
+    'discard rate',
+    'trawl share',
+    'Discards (%)',
     'Blim',
     'Spawning stock',
     'Price',
@@ -298,4 +305,78 @@ it('keeps every message short', () => {
   const { notices } = read('index.csv', wide(zeros), { columns });
   expect(notices).toHaveLength(13);
   expect(notices.at(-1)).toContain('and 388 more like it');
+});
+
+describe('a unit in the name of a fleet', () => {
+  const forms = (series) => [wide(series), long('fleet,catch', series)];
+  it.each([
+    ['trawl (t)', 'seine (kg)'],
+    ['trawl_t', 'seine_kg'],
+    ['trawl tonnes', 'kg seine'],
+  ])('adds %s and %s in tonnes', (one, other) => {
+    const series = { [one]: LONGLINE, [other]: times(TRAWL, 1000) };
+    for (const text of [...forms(series), long('zone,catch', series)]) {
+      const first = read('catch.csv', text).data.catch.filter(({ year }) => year === 2001);
+      expect(Object.fromEntries(first.map((row) => [row.unit, row.catch]))).toEqual({ t: 410, kg: 95_000 });
+    }
+  });
+
+  it.each([
+    ['trawl (t)', 'seine (kt)'],
+    ['trawl_t', 'seine_lb'],
+    ['trawl_t', 'seine_000t'],
+    ['trawl', 'seine (kg)'],
+  ])('never adds %s and %s', (one, other) => {
+    for (const text of forms({ [one]: LONGLINE, [other]: TRAWL }))
+      expect(refusal(() => read('catch.csv', text, { columns: { [other]: 'use' } }))).toContain('in t or kg');
+  });
+
+  it.each(['Boats under 10 t', 'Longline (N)', 'MT', 'Trawl (2000)'])('finds none in %s', (name) => {
+    expect(read('catch.csv', long('fleet,catch', { Seine: LONGLINE, [name]: TRAWL })).notices).toEqual([]);
+  });
+});
+
+describe('the same catch again', () => {
+  const revised = (values) => values.map((value, year) => Math.round(value * (1.02 + 0.01 * year)));
+  const share = LONGLINE.map((value, year) => Math.round((100 * value) / BOTH[year]));
+  it.each([
+    ['Gesamt', { trawl: BOTH, Gesamt: BOTH }],
+    ['neu', { alt: BOTH, neu: revised(BOTH) }],
+    ['ICES landings', { 'Official landings': LONGLINE, 'ICES landings': BOTH }],
+    ['Anslag', { line: LONGLINE, trawl: TRAWL, Anslag: revised(BOTH) }],
+    ['osuus', { line: LONGLINE, trawl: TRAWL, osuus: share }],
+  ])('refuses %s until columns settles it', (name, series) => {
+    for (const text of [wide(series), long('fleet,catch', series)]) {
+      expect(refusal(() => read('catch.csv', text))).toMatch(new RegExp(`${name}.*columns=`));
+      expect(fleetsOf(read('catch.csv', text, { columns: { [name]: 'use' } }))).toContain(name);
+    }
+  });
+});
+
+describe('what is no index', () => {
+  it.each(['SEM', 'n hauls', 'cpue_log', 'lnCPUE', 'z-score'])('refuses %s in either form', (name) => {
+    const series = { survey: CPUE, [name]: TRAWL };
+    for (const text of [wide(series), long('index,value', series)])
+      expect(refusal(() => read('index.csv', text))).toContain(`columns={"${name}": ignore}`);
+  });
+
+  it.each(['Standardised CPUE', 'Logbook', 'Number per tow', 'catch rate'])('takes %s', (name) => {
+    expect(read('index.csv', wide({ survey: CPUE, [name]: TRAWL })).data.index).toHaveLength(16);
+  });
+
+  it('leaves out a logarithm beside its index, and refuses one alone', () => {
+    expect(read('stock.csv', wide({ catch: BOTH, cpue: CPUE, cpue_log: CPUE })).data.index).toHaveLength(8);
+    for (const header of ['cpue (log)', 'cpue_ln', 'CPUE (standardised)'])
+      expect(refusal(() => read('stock.csv', wide({ catch: BOTH, [header]: CPUE })))).toContain('scale');
+  });
+});
+
+it('takes landings for the catch, unless discards lie beside them', () => {
+  const { data, notices } = read('stock.csv', wide({ 'Landings (t)': LONGLINE, CPUE }));
+  expect(data.catch[0]).toEqual({ year: 2001, fleet: 'all', catch: 410, unit: 't' });
+  expect(notices.join()).toContain('as the catch');
+  expect(read('catch.csv', long('fleet,landings', { a: LONGLINE })).data.catch).toHaveLength(8);
+  expect(refusal(() => read('stock.csv', wide({ Landings: LONGLINE, Discards: TRAWL, CPUE })))).toContain(
+    '"Discards": ignore',
+  );
 });

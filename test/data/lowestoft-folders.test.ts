@@ -389,3 +389,36 @@ it('tells of a count of surveys that the file belies', () => {
   for (const code of [102, 666]) expect(open(files(code)).said).not.toContain('the code');
   expect(expectUsual(files(101), { columns: { Autumn: 'ignore' } })).toContain('ignored survey "Autumn"');
 });
+
+it.each([1, 1.02])('refuses a second catch file that is %d times the first', (factor) => {
+  const files = {
+    ...BIOLOGY,
+    'cn_sam.dat': FILES['cn.dat'],
+    'cn_xsa.dat': file('Catch', times(CATCH, factor)),
+  };
+  expect(refusal(() => open(files))).toMatch(/another version of cn_xsa.dat.*fileRoles/);
+  expectUsual(files, { fileRoles: { 'cn_xsa.dat': 'ignore' } });
+  expect(open(files, { fileRoles: { 'cn_xsa.dat': 'catchNumbers' } }).stock.data.catch).toHaveLength(12);
+});
+
+it('takes fleets with equal totals but their own ages', () => {
+  const older = file(
+    'Catch',
+    CATCH.map((row) => row.toReversed()),
+  );
+  expect(open({ ...BIOLOGY, 'cn_A.dat': FILES['cn.dat'], 'cn_B.dat': older }).stock.data.catch).toHaveLength(
+    12,
+  );
+});
+
+it('reads commas between thousands once decimal says so', () => {
+  const files = {
+    ...FILES,
+    'cn.dat': file(
+      'Catch',
+      CATCH.map((row) => row.map((value) => `${value},000`)),
+    ),
+  };
+  expect(refusal(() => open(files))).toContain('If it means 40000, add --set decimal=point.');
+  expect(open(files, { decimal: 'point' }).stock.data.catch[0].catch).toBe(68e6);
+});

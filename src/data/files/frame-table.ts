@@ -2,6 +2,7 @@ import { InputError } from '../../settings/input-error.js';
 import { abridged, quoted } from '../../settings/short-text.js';
 import type { SkippedRows, TextRow, TextTable } from '../read-table.js';
 import { looksLikeYear, yearColumnOf } from './find-header.js';
+import { footnotesOf } from './footnotes.js';
 import { looksNumeric } from './notation.js';
 import { refuseRagged, type Separator } from './split-rows.js';
 
@@ -14,7 +15,7 @@ const RAGGED_ADVICE: Partial<Record<Separator, string>> = {
   ' ': ' In a space-separated file, a missing value needs NA and a name that holds a space needs quotes.',
 };
 
-/** Cuts away what surrounds a table's data: titles, comments and a closing total. */
+/** Cuts away what surrounds a table's data: titles, comments, footnotes and a closing total. */
 export function frameTable(
   source: Pick<TextTable, 'file' | 'separator'>,
   above: readonly TextRow[],
@@ -54,7 +55,14 @@ function withoutRemarks({ file, rows }: TextTable, year: number, skipped: Skippe
   const comments = rows.filter(isComment).map(({ line }) => line);
   if (comments.length > 0)
     skipped.push({ lines: comments, notice: `${file}: skipped comments (line ${abridged(comments)}).` });
-  const kept = rows.filter((row) => !isComment(row));
+  const uncommented = rows.filter((row) => !isComment(row));
+  const footnotes = footnotesOf(uncommented);
+  if (footnotes.length > 0) {
+    const texts = footnotes.map(({ cells }) => cells.filter((cell) => cell !== '').join(' '));
+    const notice = `${file}: skipped the notes from line ${footnotes[0].line}: ${quoted(texts)}.`;
+    skipped.push({ lines: footnotes.map(({ line }) => line), notice });
+  }
+  const kept = uncommented.slice(0, uncommented.length - footnotes.length);
   const last = kept.at(-1);
   if (!last || looksLikeYear(last.cells[year]) || !last.cells.some((cell) => TOTAL.test(cell))) return kept;
   skipped.push({ lines: [last.line], notice: `${file}, line ${last.line}: skipped the row of totals.` });

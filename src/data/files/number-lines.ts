@@ -1,13 +1,16 @@
 // The positional text files of older assessment programs.
 import { InputError } from '../../settings/input-error.js';
-import { quote } from '../../settings/short-text.js';
+import { quote, shortened } from '../../settings/short-text.js';
 import { type CellKind, isNumber } from '../cells.js';
+import { plainNumber } from './notation.js';
 
 export interface Line {
   readonly file: string;
   readonly line: number;
   readonly text: string;
   readonly words: readonly string[];
+  /** Whether the setting `decimal` applies to it. */
+  readonly heedsDecimal?: boolean;
 }
 
 /** The lines that hold anything, once `strip` has taken out their comments. */
@@ -62,11 +65,21 @@ export function wordAt<Value>(line: Line, position: number, kind: CellKind<Value
   const word = line.words.at(position);
   const value = word === undefined ? undefined : kind.parse(word);
   if (value !== undefined) return value;
-  const hint = /^\d+,\d+$/.test(word ?? '') ? ' For decimal commas, add --set decimal=comma.' : '';
+  const hint = line.heedsDecimal ? commaHint(word ?? '') : '';
   throw lineError(
     line,
     `expected ${role} (${kind.expected}), got ${word === undefined ? 'nothing' : quote(word)}.${hint}`,
   );
+}
+
+function commaHint(word: string): string {
+  if (!word.includes(',')) return '';
+  return (['point', 'comma'] as const)
+    .flatMap((mark) => {
+      const plain = plainNumber(word, mark);
+      return plain === undefined ? [] : ` If it means ${shortened(plain)}, add --set decimal=${mark}.`;
+    })
+    .join('');
 }
 
 /** An observation, or null for a negative number, NA or one of the user's codes. */

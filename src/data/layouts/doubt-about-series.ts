@@ -2,11 +2,19 @@ import { filledCells, headerKey, misspeltFrom } from '../columns.js';
 import { looksNumeric } from '../files/notation.js';
 import type { TextTable } from '../read-table.js';
 import type { Reading } from '../table-form.js';
-import { headerWords, namesInterval, namesOtherQuantity, TOTALS, wordSet } from './header-words.js';
+import {
+  headerWords,
+  namesInterval,
+  namesOtherQuantity,
+  namesSampling,
+  TOTALS,
+  wordSet,
+} from './header-words.js';
+import { unitInName } from './unit-words.js';
 
 /** Words that give a column away wherever they stand in its header. */
 const STATISTICS = wordSet(
-  'cv cvs sd stdev stderr sterr logse selog logsd sdlog sigma err error var variance ' +
+  'cv cvs sd sem rse stddev stderror stdev stderr sterr logse selog logsd sdlog sigma err error var variance ' +
     'ci lci uci lcl ucl lwr upr lower upper effort',
 );
 /** Words that do so only as the whole header. */
@@ -14,7 +22,7 @@ const OTHER_COLUMNS = wordSet(
   'n id row yr date day week quarter qtr season time timing area region sex gear age length weight ' +
     'mean average median min max low high lo hi std records samples hooks sets boats vessels days trips tac quota',
 );
-const UNITS = wordSet('t mt tons tonnes kg lb lbs number numbers');
+const UNITS = wordSet('t mt kt tons tonnes kg lb lbs number numbers');
 const MONTHS = /^((jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|q[1-4])$/;
 
 /** Why a column of a wide table may not be a fleet or index, if there is a reason. */
@@ -44,7 +52,7 @@ export function doubtAboutSeries(
   if (MONTHS.test(key) && series.filter((other) => MONTHS.test(headerKey(table, other))).length > 2) {
     return 'looks like a month or quarter';
   }
-  if (form.name.column === 'fleet' && mixesUnits(table, column, series)) {
+  if (form.name.column === 'fleet' && repeatsInOtherUnit(table, column, series)) {
     return `names a unit that another column does not share, so may be the same ${form.value} again`;
   }
   if (column === 0 && countsRows(cells)) return 'looks like row numbers';
@@ -63,6 +71,7 @@ export function isStatistic(table: TextTable, column: number, quantity?: string)
   const headers = headerWords(table);
   const words = headers[column];
   if (words.some((word) => word !== quantity && STATISTICS.has(word))) return true;
+  if (quantity !== 'effort' && namesSampling(table.header[column])) return true;
   if (namesInterval(table.header[column], headers)) return true;
   const describes = (stem: readonly string[]): boolean =>
     stem.length > 0 && headers.some((other) => other.join() === stem.join());
@@ -82,20 +91,14 @@ function isOtherQuantity({ form }: Reading, words: readonly string[]): boolean {
   return !words.includes('rate') && words.some((word) => foreign.includes(word));
 }
 
-function mixesUnits(table: TextTable, column: number, series: readonly number[]): boolean {
+function repeatsInOtherUnit(table: TextTable, column: number, series: readonly number[]): boolean {
   const words = headerWords(table);
-  const unitOf = (position: number): string | undefined => {
-    const unit = words[position].find((word) => UNITS.has(word))?.replace(/^(mt|ton.*)$/, 't');
-    const isScaled = /000|thousand|million|\bkt\b|10\^/i.test(table.headings?.[position].unit ?? '');
-    return isScaled ? table.headings?.[position].unit : unit;
-  };
-  const unit = unitOf(column);
-  if (unit === undefined || series.every((other) => (unitOf(other) ?? unit) === unit)) return false;
-  // Fleets of different names may state t and kg, which can be added.
-  const stems = new Set(series.map((other) => words[other].filter((word) => !UNITS.has(word)).join()));
+  const stemOf = (position: number): string => words[position].filter((word) => !UNITS.has(word)).join();
+  const unitOf = (position: number): string | undefined =>
+    unitInName(table.header[position]) ?? words[position].find((word) => UNITS.has(word));
+  const [stem, unit] = [stemOf(column), unitOf(column)];
   return (
-    stems.size < series.length ||
-    !series.every((other) => /^(t|tonnes|kg)$/.test(table.headings?.[other].unit ?? ''))
+    unit !== undefined && series.some((other) => stemOf(other) === stem && (unitOf(other) ?? unit) !== unit)
   );
 }
 

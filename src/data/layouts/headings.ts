@@ -9,7 +9,7 @@ import { TABLES } from '../tables.js';
 const BRACKETED = /^([^([]{1,200})[([](.{1,60})[)\]]$/s;
 /** As a script or R spells it: catch_t, Catch..kg. or "length in mm". */
 const SUFFIXED =
-  /^(catch|length|width|cv)[_., ]{1,3}(?:in[_. ])?(t|tonnes|kg|numbers|cm|mm|%|pct|percent)\.?$/;
+  /^(catch|landings|length|width|cv)[_., ]{1,3}(?:in[_. ])?(t|tonnes|kg|numbers|cm|mm|%|pct|percent)\.?$/;
 const ALWAYS_KNOWN = ['year', 'month', 'zone', 'unit', 'cv'];
 /** In "Catch (longline)" the brackets name a fleet. */
 const UNIT_WORD =

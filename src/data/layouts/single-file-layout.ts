@@ -2,6 +2,8 @@ import { quote, quoted } from '../../settings/short-text.js';
 import { findColumn, headerError, headerKey, nameSource, otherColumns, requireColumn } from '../columns.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { isStatistic } from './doubt-about-series.js';
+import { landingsColumn } from './landings-column.js';
+import { namesOtherScale } from './unit-words.js';
 import type { Reading, ValueColumn } from '../table-form.js';
 import { ownCvColumn, seriesColumns } from './wide-layout.js';
 
@@ -15,7 +17,7 @@ export function singleFileLayout(
   indices: Reading,
 ): { catch: ValueColumn[]; index: ValueColumn[] } {
   const { table } = catches;
-  const value = requireColumn(table, 'catch');
+  const value = findColumn(table, 'catch') ?? landingsColumn(catches) ?? requireColumn(table, 'catch');
   const fleet = findColumn(table, 'fleet');
   const unit = findColumn(table, 'unit');
   return {
@@ -32,7 +34,10 @@ function indexColumns(reading: Reading, fleet: number | undefined): ValueColumn[
     (column) => INDEX_HEADER.test(headerKey(table, column)) || isChosen(column),
   );
   checkLimit(table.file, headed.length, 'columns of indices', LIMITS.wideSeries);
-  const series = headed.filter((column) => isChosen(column) || !isStatistic(table, column));
+  const measured = headed.filter((column) => isChosen(column) || !isStatistic(table, column));
+  const plain = measured.filter((column) => isChosen(column) || !namesOtherScale(table.header[column]));
+  // With no plain index beside it, a logarithm is kept, to be refused as what it is.
+  const series = plain.length > 0 ? plain : measured;
   if (series.length === 0) {
     throw headerError(table, `expected a column "cpue" or "index"; found ${quoted(table.header)}.`);
   }

@@ -2,12 +2,8 @@
 import { quote } from '../../settings/short-text.js';
 import { columnError, findColumn } from '../columns.js';
 import type { Reading, ValueColumn } from '../table-form.js';
+import { catchUnit } from './unit-words.js';
 
-const CATCH_UNITS: [unit: string, spelling: RegExp][] = [
-  ['t', /^(m?t|(metric )?ton(ne)?s?)$/],
-  ['kg', /^(kgs?|kilos?|kilogram(me)?s?)$/],
-  ['numbers', /^(n|nos?|nums?|numbers?( of fish)?|fish|ind|individuals|#)$/],
-];
 const PERCENT = /^(%|pct|per ?cent)$/;
 const PER_CENTIMETRE: Partial<Record<string, number>> = { cm: 1, mm: 10 };
 
@@ -21,7 +17,7 @@ export interface UnitsReading extends Reading {
 export function withStatedUnits(reading: Reading, layout: readonly ValueColumn[]): UnitsReading {
   const { table, form } = reading;
   const units = layout.map(({ value }) => valueUnit(reading, value));
-  // A catch in t cannot be added to one in no unit.
+  // A catch in t cannot be added to one in no unit. `withNamedUnits` judges such a mixture.
   const isStated = form.value !== 'catch' || units.every((unit) => unit !== undefined);
   return {
     ...reading,
@@ -47,11 +43,11 @@ function valueUnit(reading: Reading, column: number): string | undefined {
   const { table, form, notices } = reading;
   const written = unitOf(reading, column);
   if (written === undefined || form.value === 'effort') return undefined;
-  const catchUnit = (text: string): string | undefined =>
-    CATCH_UNITS.find(([, spelling]) => spelling.test(text))?.[0];
   if (form.name.column === 'index') {
     // The scale of an index goes into its q, so all that counts is what is over the line.
     const counted = catchUnit(written.split(/\.? ?(?:\/|\bper\b)/)[0].trim());
+    if (!counted && ['value', 'cpue', 'index'].includes(table.headings?.[column].key ?? ''))
+      notices.push(`${table.file}: took ${quote(table.header[column])} as proportional to the stock.`);
     return counted && (counted === 'numbers' ? counted : 'mass');
   }
   const unit = catchUnit(written);

@@ -16,6 +16,7 @@ import {
 import { looksNumeric } from '../files/notation.js';
 import { choosing } from '../ledger.js';
 import type { Reading, TableForm, ValueColumn } from '../table-form.js';
+import { landingsColumn } from './landings-column.js';
 import { wideLayout } from './wide-layout.js';
 
 /** Decides whether a table is long or wide, and so which columns hold its values. */
@@ -45,6 +46,8 @@ function layoutBySynonyms(reading: Reading, name: number): ValueColumn[] {
   const values = candidates.filter((column) => synonyms.includes(headerKey(table, column)));
   const numeric = filledCells(table, name).some(looksNumeric);
   if (values.length === 1 && !numeric) return longLayout(reading, name, values[0]);
+  const landings = landingsColumn(reading);
+  if (landings !== undefined) return longLayout(reading, name, landings);
   // In `year,index` the one column can only hold the values.
   if (candidates.length === 0 && synonyms.includes(headerKey(table, name))) {
     return longLayout(reading, undefined, name);

@@ -26,23 +26,19 @@ export function checkFleetFiles(fleets: readonly FleetCatch[], notices: string[]
     if (twin) throw new InputError(`${file.path}: is of the same fleet as ${twin.file.name}. ${advice}.`);
     if (file.chosen || others.length === 0) continue;
     const names = abridged(others.map((other) => other.file.name));
-    const isSum =
-      others.length > 1 &&
-      agrees(
-        numbers,
-        others.map((other) => other.numbers),
-        EXACT,
-      );
+    const parts = others.map((other) => other.numbers);
+    const isSum = others.length > 1 && (agrees(numbers, parts, EXACT) || agreesByAge(numbers, parts));
+    const copy = others.find((other) => !other.file.chosen && agreesByAge(numbers, [other.numbers]));
     const doubt =
       isSum || TOTAL.test(name)
         ? `the total of ${names}`
-        : VERSION.test(name)
-          ? `another version of ${names}`
+        : copy || VERSION.test(name)
+          ? `another version of ${copy?.file.name ?? names}`
           : undefined;
     if (doubt === undefined) continue;
-    // A program numbers only the fleets.
-    if (/^fleet\d+$/.test(name))
-      notices.push(`${file.path}: is taken as a fleet, though it equals ${doubt}.`);
+    // A program numbers only the fleets, and pads with zeros; people number their copies too.
+    if (/^fleet\d+$/.test(name) && (!copy || file.label.startsWith('00')))
+      notices.push(`${file.path}: is taken as a fleet, though it looks like ${doubt}.`);
     else
       throw new InputError(
         `${file.path}: looks like ${doubt}. ${advice}, or "catchNumbers" in place of "ignore" if it is a fleet.`,
@@ -82,6 +78,21 @@ export function checkSpareCatches(
     ledger.notices.push(
       `${file.path}: left out, since ${names} is taken as the whole catch. ${advice(file)}.`,
     );
+}
+
+/** Whether they are close age by age in most years, as fleets with a like total but their own selectivities are not. */
+function agreesByAge(whole: AgeMatrix, parts: readonly AgeMatrix[]): boolean {
+  const at = ({ years, ages, values }: AgeMatrix, year: number, age: number): number =>
+    values[years.indexOf(year)][ages.indexOf(age)] ?? 0;
+  // Versions may differ in their first age and their plus group.
+  const ages = parts.length > 1 ? whole.ages : whole.ages.filter((age) => parts[0].ages.includes(age));
+  const totalOf = (year: number): number => sum(ages, (age) => at(whole, year, age));
+  const gapOf = (year: number): number =>
+    sum(ages, (age) => Math.abs(sum(parts, (part) => at(part, year, age)) - at(whole, year, age)));
+  const shared = whole.years.filter(
+    (year) => totalOf(year) > 0 && parts.every(({ years }) => years.includes(year)),
+  );
+  return shared.filter((year) => gapOf(year) <= ROUGH * totalOf(year)).length > shared.length / 2;
 }
 
 /** Whether the parts add up to the whole in most of the years that they all have. */

@@ -2,7 +2,7 @@
 import { range } from 'd3-array';
 import { type CellKind, YEAR } from '../cells.js';
 import { decode } from '../files/decode.js';
-import { plainNumber } from '../files/notation.js';
+import { type DecimalMark, plainNumber } from '../files/notation.js';
 import { type Line, lineError, LineReader, linesOf, REAL, wordAt } from '../files/number-lines.js';
 import type { Ledger } from '../ledger.js';
 import { checkLimit, LIMITS } from '../limits.js';
@@ -29,9 +29,15 @@ export function openLowestoft(file: string, ledger: Ledger): LowestoftText {
   ledger.useFile(file);
   // A spreadsheet pads every line to the width of the widest.
   const strip = (line: string): string => line.replace(/^\s*#.*|(?<![\s,;])[\s,;]+$/, '');
-  const lines = linesOf(text, file, strip)
-    .filter(({ line }) => line > 1)
-    .map((line) => ({ ...line, words: wordsOf(line.text, settings.decimal === 'comma') }));
+  const written = linesOf(text, file, strip).filter(({ line }) => line > 1);
+  // Under `point`, commas still part the values of a file in which no spaced line groups its thousands.
+  const isGrouped =
+    settings.decimal === 'point' &&
+    written.some((line) =>
+      wordsOf(line.text).some((word) => word.includes(',') && plainNumber(word, 'point')),
+    );
+  const mark = isGrouped || settings.decimal === 'comma' ? settings.decimal : undefined;
+  const lines = written.map((line) => ({ ...line, words: wordsOf(line.text, mark), heedsDecimal: true }));
   const reader = new LineReader(file, lines);
   const codes = reader.next('a code below the title');
   wordAt(codes, 0, REAL, 'a code below the title');
@@ -39,13 +45,11 @@ export function openLowestoft(file: string, ledger: Ledger): LowestoftText {
 }
 
 /** A comma between digits parts two values, unless spaces or semicolons do that on its line. An empty cell is missing. */
-function wordsOf(line: string, hasDecimalCommas: boolean): string[] {
+function wordsOf(line: string, mark?: DecimalMark): string[] {
   const text = line.replace(/(?<=\d)[#!]/, ' $&');
-  const isSpaced = hasDecimalCommas || /\d[\s;]+[+-]?\.?\d/.test(VALUES.exec(text)?.[0] ?? '');
+  const isSpaced = mark !== undefined || /\d[\s;]+[+-]?\.?\d/.test(VALUES.exec(text)?.[0] ?? '');
   const words = text.replace(/\s+/g, ' ').split(isSpaced ? / ?; ?| ?, | / : / ?[,;] ?| /);
-  return words.map((word) =>
-    word === '' ? 'NA' : hasDecimalCommas ? (plainNumber(word, 'comma') ?? word) : word,
-  );
+  return words.map((word) => (word === '' ? 'NA' : mark ? (plainNumber(word, mark) ?? word) : word));
 }
 
 /** All from the first to the last that the line gives. */

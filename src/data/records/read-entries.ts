@@ -16,13 +16,14 @@ import { findColumn, requireColumn } from '../columns.js';
 import { detailReader } from './details.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { UnitsReading } from '../layouts/stated-units.js';
+import { withNamedUnits } from './named-units.js';
 import { checkCodes, noteLargeCvs, noteUnitChanges } from './odd-values.js';
 import { checkSimilarNames } from './similar-names.js';
 import { compareData, type Entry, type Reading } from '../table-form.js';
 
 /** Every value of a table, missing ones included, in canonical order. `used` are the columns that are read. */
 export function readEntries(reading: UnitsReading, used: ReadonlySet<number>): Entry[] {
-  const entries = parseEntries(reading).sort(compareData);
+  const entries = withNamedUnits(reading, parseEntries(reading).sort(compareData));
   const years = entries[entries.length - 1].year - entries[0].year + 1;
   checkLimit(reading.table.file, years, 'years from its first to its last', LIMITS.years);
   refuseDuplicates(reading, entries, used);

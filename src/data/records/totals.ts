@@ -4,6 +4,7 @@ import { quote } from '../../settings/short-text.js';
 import { namesOtherQuantity, TOTALS, wholeBesidePart, wordsOf } from '../layouts/header-words.js';
 import type { Entry, Reading } from '../table-form.js';
 import { hasOwnColumn, seriesError } from './series-error.js';
+import { refuseVersions } from './versions.js';
 
 const BARE_TOTAL = /^(all|sum|(grand )?totals?)$/i;
 const ALSO_TOTALS = new Set(['all', 'combined', 'both', 'pooled', 'aggregate', 'aggregated', 'catch']);
@@ -114,6 +115,8 @@ function refuseSumsAmong(reading: Reading, entries: readonly Entry[], part: Part
     if (isSuspect || !areFixedShares) throw seriesError(reading, first, part, doubt);
     reading.notices.push(`${table.file}: ${quote(name)} is added to the rest, though it ${doubt}.`);
   }
+  if (form.value === 'catch' && !ledger.isSimulated)
+    refuseVersions(reading, all, part, (occasion) => (everyone.get(occasion) ?? NOTHING).amount);
 }
 
 interface Sum {
