@@ -58,7 +58,7 @@ async function writeInto(folder, name, out) {
     writeFileSync(join(folder, 'summary.txt'), `${terminalSummary(run)}\n`);
   }
   const isStudyRun = existsSync(join(out, 'manifest.json'));
-  keep(isStudyRun ? KEPT_TABLES : readdirSync(out).filter((file) => /\.(csv|json|yaml)$/.test(file)));
+  keep(isStudyRun ? KEPT_TABLES : readdirSync(out).filter((file) => /^\w.*\.(csv|json|yaml)$/.test(file)));
   keep(
     [...new Set(readFileSync(join(out, 'report.html'), 'utf8').match(/figures\/[\w-]+\.svg/g))].slice(0, 2),
   );

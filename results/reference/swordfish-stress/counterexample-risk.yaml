@@ -1,4 +1,4 @@
-# Breaks the claim that the risk2 of hockey-stick is under 0.1.
+# Breaks the claim that the risk2 of hockey-stick in 2005-2025 is under 0.1.
 name: swordfish-stress-risk
 description: A search for the smallest change that breaks one claim on an
   estimator and one on a procedure.
