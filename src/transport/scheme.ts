@@ -33,18 +33,37 @@ export const schemeSchema = z.strictObject({
   limiter: choice(LIMITERS).default('van-leer'),
   stepping: choice(STEPPINGS).default('heun'),
   splitting: choice(SPLITTINGS).default('lie'),
+  stepsPerMonth: z
+    .int()
+    .min(1)
+    .max(64)
+    .optional()
+    .describe('Times that the splitting is applied in a month (1).'),
 });
 
 export type SchemeSettings = z.infer<typeof schemeSchema>;
 
-export function schemeOf({ limiter, stepping, splitting }: SchemeSettings): Scheme {
-  return {
+export function schemeOf({ limiter, stepping, splitting, stepsPerMonth }: SchemeSettings): Scheme {
+  const scheme = {
     name: `${limiter}/${stepping}/${splitting}`,
     order: limiter !== 'upwind' && stepping !== 'euler' && splitting !== 'lie' ? 2 : 1,
     limiter: LIMITERS[limiter],
     stages: STEPPINGS[stepping],
     splitting: SPLITTINGS[splitting],
   };
+  return inSteps(scheme, stepsPerMonth);
+}
+
+/** The scheme that takes this many steps in place of each one. */
+export function inSteps(scheme: Scheme, steps = 1): Scheme {
+  return { ...scheme, splitting: new Array<readonly Operator[]>(steps).fill(scheme.splitting).flat() };
+}
+
+/** How far into a step's growth its deaths fall, on average: 1 under Lie splitting and 1/2 under Strang. */
+export function timeOfDeaths({ splitting }: Scheme): number {
+  const growths = (turns: readonly Operator[]): number => turns.filter((turn) => turn === 'growth').length;
+  const grown = splitting.flatMap((turn, at) => (turn === 'deaths' ? growths(splitting.slice(0, at)) : []));
+  return grown.reduce((total, count) => total + count) / (grown.length * growths(splitting));
 }
 
 /** Every combination of the settings. */

@@ -5,6 +5,7 @@ import { add, divide, log } from '../../numerics/tape-arithmetic.js';
 import { sum } from '../../numerics/tape-arrays.js';
 import { InputError, settingError } from '../../settings/input-error.js';
 import { quote } from '../../settings/short-text.js';
+import { timeOfDeaths } from '../../transport/scheme.js';
 import type { Context } from './context.js';
 import { catchTotals } from './fishing.js';
 import { cellsOfFish } from './layout.js';
@@ -51,7 +52,7 @@ export function agedOtoliths(
     fish.map(({ time }) => time),
   );
   // Lie splitting fishes at the month's end, and Strang at both ends, on fish half a month younger.
-  const lead = settings.scheme?.splitting === 'strang' ? 0.5 - 1e-6 : 1e-6;
+  const lead = Math.min(0.5 - 1e-6, Math.max(1e-6, 1 - timeOfDeaths(context.layout.stepper.scheme)));
   const rowsOf = (meansOf: (each: (typeof fish)[number]) => readonly Variable[]): Variable =>
     catchTotals(
       tape,

@@ -140,6 +140,7 @@ export const fasstSettings = z
       limiter: schemeSchema.shape.limiter.unwrap(),
       stepping: schemeSchema.shape.stepping.unwrap(),
       splitting: schemeSchema.shape.splitting.unwrap(),
+      stepsPerMonth: schemeSchema.shape.stepsPerMonth.unwrap(),
     }).describe("As the operating model's."),
     growth,
     mass: section({ a: positive, b: positive }).describe('a L^b, in kg.'),

@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { timeOfDeaths } from '../../transport/scheme.js';
 import { patternOf } from '../fleet-pattern.js';
 import type { OperatingModel, Stock, StockStructure } from '../operating-model.js';
 import { describeStock } from './biology.js';
@@ -41,7 +42,7 @@ function structureOf({ settings, layout, years, finalYear }: FasstParameters): S
   const allClasses = [layout.classes, ...layout.sampledClasses];
   // Lie splitting fishes at the month's end. Strang fishes at both ends, and so on fish half a month younger.
   const exactAge = (months: number): number =>
-    Math.max(0.5, months + (settings.scheme.splitting === 'lie' ? 0.5 : 0)) / 12;
+    Math.max(0.5, months + timeOfDeaths(layout.stepper.scheme) - 0.5) / 12;
   return {
     years,
     lastYear: finalYear,
