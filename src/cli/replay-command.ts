@@ -1,5 +1,11 @@
 import type { Command } from 'commander';
-import type { ReplayedCell, ReplayedFit, ReplayedProjection, ReplayOptions } from '../jobs/replay.js';
+import type {
+  ReplayedCell,
+  ReplayedFit,
+  ReplayedProjection,
+  ReplayedTruth,
+  ReplayOptions,
+} from '../jobs/replay.js';
 import { formatNumber } from '../report/format-number.js';
 import { projectionTables } from '../report/projection-text.js';
 import { textTable } from '../report/text-table.js';
@@ -33,19 +39,39 @@ export function addReplayCommand(program: Command): void {
               ({ procedure }) =>
                 `Scenario ${cell.scenario}, ${procedure}: this projection differs from the stored one.`,
             ),
+          ...(cell.truth?.matchesStored === false
+            ? [`Scenario ${cell.scenario}: this truth differs from truth.csv.`]
+            : []),
         ]);
         print(options.json ? JSON.stringify(cell) : describeCell(cell));
       }
     });
 }
 
-function describeCell({ scenario, replicate, varied, draws, fits, projections = [] }: ReplayedCell): string {
+function describeCell({
+  scenario,
+  replicate,
+  varied,
+  draws,
+  fits,
+  projections = [],
+  truth,
+}: ReplayedCell): string {
   const drawn = draws.map(({ setting, value }) => `\n  drawn: ${setting} = ${value}`).join('');
   return [
     `\nReplicate ${replicate} of ${cellHeading(scenario, varied)}${drawn}`,
     ...fits.map(describeFit),
     ...projections.flatMap(describeProjection),
+    ...(truth ? [describeTruth(truth)] : []),
   ].join('\n\n');
+}
+
+function describeTruth({ values, failure, matchesStored }: ReplayedTruth): string {
+  const rows = values.map(({ quantity, year, value }) => [quantity, String(year ?? ''), formatNumber(value)]);
+  return [
+    `Truth: ${failure === undefined ? '' : `${failure}; `}${matchesStored ? 'same as' : 'DIFFERS from'} truth.csv`,
+    ...(rows.length > 0 ? [textTable(['quantity', 'year', 'truth'], rows)] : []),
+  ].join('\n');
 }
 
 function describeProjection(projection: ReplayedProjection): string[] {

@@ -1,3 +1,4 @@
+import type { TruthRow } from '../operating-models/truth.js';
 import type { Keep } from '../scenarios/keep.js';
 import { appendEstimates } from './estimate-lines.js';
 import { FitCollector, type FitNumbers } from './fit-numbers.js';
@@ -10,11 +11,14 @@ import type { Replicate } from './replicate.js';
 import { scoresOf } from './scoring.js';
 import type { Span } from './spans.js';
 import { TextBuffer } from './text-buffer.js';
+import { isUnassessed, truthLines, truthValues } from './truth-values.js';
 
 /** What the summaries need from a span of replicates. */
 export interface BatchNumbers extends Span, FitNumbers, Incidents {
   /** One for each replicate of a cell with management. */
   readonly loops: readonly LoopRecord[];
+  /** One for each replicate of a cell that runs the truth alone. */
+  readonly truths: readonly (readonly TruthRow[])[];
 }
 
 /** What a worker sends back: those numbers, and finished rows. */
@@ -34,14 +38,24 @@ export function runBatch(
     history: new TextBuffer(),
     trajectories: new TextBuffer(),
     decisions: new TextBuffer(),
+    truth: new TextBuffer(),
   };
   const loops: LoopRecord[] = [];
+  const truths: (readonly TruthRow[])[] = [];
   const collector = new FitCollector();
   const incidents = new IncidentTally();
   for (let replicate = first; replicate < first + count; replicate++) {
     const result = run(replicate);
     const { draws, history, fits, closedLoop } = result;
     tables.draws.append(drawLines(scenario, replicate, draws));
+    if (isUnassessed(result)) {
+      const rows = keptScores(truthValues(result), keep);
+      tables.truth.append(truthLines(scenario, replicate, rows));
+      truths.push(rows);
+      const unmet = keep && history ? keepNotices(rows, keep, 'simulation') : [];
+      incidents.addReplicate(scenario, replicate, { ...result, notices: [...result.notices, ...unmet] });
+      continue;
+    }
     if (closedLoop) {
       tables.history.append(historyLines(scenario, replicate, closedLoop));
       for (const projection of closedLoop.projections) {
@@ -72,9 +86,11 @@ export function runBatch(
       history: tables.history.bytes(),
       trajectories: tables.trajectories.bytes(),
       decisions: tables.decisions.bytes(),
+      truth: tables.truth.bytes(),
     },
     ...collector.numbers(),
     ...incidents.rows(),
     loops,
+    truths,
   };
 }

@@ -1,6 +1,13 @@
 import { storedMessage } from '../settings/short-text.js';
 import type { Replicate } from './replicate.js';
-import { type FailureRow, type NoticeRow, PROJECTION_FAILED, type StudyResults } from './study-results.js';
+import {
+  type FailureRow,
+  type NoticeRow,
+  PROJECTION_FAILED,
+  SIMULATION_FAILED,
+  type StudyResults,
+} from './study-results.js';
+import { isUnassessed } from './truth-values.js';
 
 export type Incidents = Pick<StudyResults, 'failures' | 'notices'>;
 
@@ -14,13 +21,21 @@ export class IncidentTally {
     for (const row of notices) this.addNotice(row);
   }
 
-  addReplicate(scenario: number, replicate: number, { fits, notices, closedLoop }: Replicate): void {
+  addReplicate(scenario: number, replicate: number, result: Replicate): void {
+    const { fits, notices, closedLoop } = result;
     const failure = { scenario, count: 1, firstReplicate: replicate };
     const note = (given: readonly string[], estimator: string, procedure?: string): void => {
       for (const notice of new Set(given))
         this.addNotice({ scenario, estimator, notice: storedMessage(notice), count: 1, procedure });
     };
     for (const notice of notices) note([notice], '');
+    if (result.failure !== undefined && isUnassessed(result))
+      this.addFailure({
+        ...failure,
+        estimator: '',
+        status: SIMULATION_FAILED,
+        message: storedMessage(result.failure),
+      });
     for (const { estimator, assessment } of fits) {
       const { status, message = '' } = assessment;
       if (assessment.notices?.length) note(assessment.notices, estimator);

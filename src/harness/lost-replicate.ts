@@ -11,6 +11,7 @@ export function lostReplicate(settings: Tree, seed: number, replicate: number, c
   const reason = `the replicate was lost: ${cause}`;
   return {
     draws: designerOf(settings)(randomStreams(seed, replicate)).draws,
+    failure: reason,
     fits: estimators.map(({ name }) => ({ estimator: name, assessment: failedFit(reason) })),
     notices: ['A replicate was lost with its worker, and all of it counts as failed.'],
     closedLoop: management && failedLoop(management, reason),

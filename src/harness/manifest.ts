@@ -7,7 +7,7 @@ import { locatingProblems } from '../scenarios/overrides.js';
 import { InputError, messageOf } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { shortened } from '../settings/short-text.js';
-import { isTree } from '../settings/tree.js';
+import { asTree, isTree, type Tree } from '../settings/tree.js';
 import { PRODUCT_VERSION } from '../version.js';
 import { entryAt } from './output/folder-content.js';
 import { type Manifest, RESULTS_FORMAT_VERSION } from './study-results.js';
@@ -61,6 +61,15 @@ export function withReplicates(manifest: Manifest, replicates: number): Manifest
 
 export function hasManagement({ cells }: Manifest): boolean {
   return cells.some(({ management }) => isTree(management));
+}
+
+/** Whether a cell has no estimator and no management. */
+export function isTruthAlone({ estimators, management }: Tree): boolean {
+  return !isTree(management) && Object.keys(asTree(estimators)).length === 0;
+}
+
+export function hasTruthAlone({ cells }: Manifest): boolean {
+  return cells.every(isTruthAlone);
 }
 
 export function readManifest(folder: string): Manifest {

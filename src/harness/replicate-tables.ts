@@ -1,7 +1,7 @@
 import { formatCsvCell } from '../data/format-csv.js';
 import type { Draw } from '../scenarios/draws.js';
 import { storedMessage } from '../settings/short-text.js';
-import { hasManagement } from './manifest.js';
+import { hasManagement, hasTruthAlone } from './manifest.js';
 import type { ReplicateFit } from './replicate.js';
 import type { Manifest } from './study-results.js';
 
@@ -15,7 +15,7 @@ const REPLICATE_TABLES = {
 const STOCK_COLUMNS = ['year', 'ssb', 'ssb_ssbmsy', 'f_fmsy', 'recruits', 'catch'] as const;
 
 /** Those that a study with management adds. */
-export const LOOP_TABLES = {
+const LOOP_TABLES = {
   history: ['scenario', 'replicate', ...STOCK_COLUMNS, 'msy'],
   trajectories: ['scenario', 'replicate', 'procedure', ...STOCK_COLUMNS, 'tac', 'shortfall'],
   decisions: [
@@ -39,11 +39,16 @@ export const LOOP_TABLES = {
   ],
 } as const;
 
-export type ReplicateTable = keyof typeof REPLICATE_TABLES | keyof typeof LOOP_TABLES;
+/** The one that a study with no estimator and no management adds. */
+const TRUTH_TABLES = { truth: ['scenario', 'replicate', 'quantity', 'year', 'truth'] } as const;
+
+export type ReplicateTable =
+  keyof typeof REPLICATE_TABLES | keyof typeof LOOP_TABLES | keyof typeof TRUTH_TABLES;
 
 export const TABLE_COLUMNS: Readonly<Record<ReplicateTable, readonly string[]>> = {
   ...REPLICATE_TABLES,
   ...LOOP_TABLES,
+  ...TRUTH_TABLES,
 };
 
 /** As the version that the manifest names wrote them. */
@@ -53,7 +58,11 @@ export function columnsOf(table: ReplicateTable, { productVersion }: Manifest): 
 
 /** The tables that a run streams, always in this order. */
 export function tablesOf(manifest: Manifest): ReplicateTable[] {
-  return Object.keys(hasManagement(manifest) ? TABLE_COLUMNS : REPLICATE_TABLES) as ReplicateTable[];
+  return Object.keys({
+    ...REPLICATE_TABLES,
+    ...(hasManagement(manifest) && LOOP_TABLES),
+    ...(hasTruthAlone(manifest) && TRUTH_TABLES),
+  }) as ReplicateTable[];
 }
 
 const quotedNames = new Map<string, string>();

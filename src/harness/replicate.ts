@@ -36,6 +36,8 @@ export interface Replicate {
   readonly draws: readonly Draw[];
   /** Absent if the simulation failed, in which case every fit has failed with the reason. */
   readonly history?: History;
+  /** That reason. */
+  readonly failure?: string;
   readonly fits: readonly ReplicateFit[];
   readonly notices: readonly string[];
   /** In a study with management. */
@@ -76,8 +78,12 @@ export function replicateRunner(settings: Tree, seed: number): (replicate: numbe
       const { estimators, management } = medianDesign(settings);
       return {
         draws,
+        failure: reason,
         fits: estimators.map(({ name }) => ({ estimator: name, assessment: failedFit(reason) })),
-        notices: ['The simulation failed, and every fit to it counts as failed.'],
+        notices:
+          management || estimators.length > 0
+            ? ['The simulation failed, and every fit to it counts as failed.']
+            : [],
         closedLoop: management && failedLoop(management, reason),
       };
     }

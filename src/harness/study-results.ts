@@ -32,6 +32,9 @@ export interface CellRow {
 /** The status, in failures.csv, of a projection that could not be finished. */
 export const PROJECTION_FAILED = 'projection-failed';
 
+/** The status, in failures.csv, of a failed simulation in a study that runs the truth alone. */
+export const SIMULATION_FAILED = 'simulation-failed';
+
 /** One line of failures.csv: the fits, decisions or projections of one cell that ended in one status. */
 export interface FailureRow {
   readonly scenario: number;
@@ -57,6 +60,24 @@ export interface NoticeRow {
   readonly procedure?: string;
 }
 
+/** One line of truth-summary.csv: a true value over a cell's replicates. Null cannot be computed. */
+export interface TruthSummaryRow {
+  readonly scenario: number;
+  readonly quantity: string;
+  readonly year: number | null;
+  readonly mean: number | null;
+  readonly mcse: number | null;
+  readonly median: number | null;
+  readonly q05: number | null;
+  readonly q95: number | null;
+  /** Replicates with a value, and simulations that failed. */
+  readonly n: number;
+  readonly nFailed: number;
+  /** The mean over that of cell 1, less 1, in the replicates that both have. Null in cell 1. */
+  readonly difference: number | null;
+  readonly differenceMcse: number | null;
+}
+
 /** A study's summaries: everything in its folder but the rows of single replicates. */
 export interface StudyResults {
   readonly manifest: Manifest;
@@ -65,4 +86,6 @@ export interface StudyResults {
   readonly failures: readonly FailureRow[];
   readonly notices: readonly NoticeRow[];
   readonly management?: ManagementResults;
+  /** In a study with no estimator and no management. */
+  readonly truth?: readonly TruthSummaryRow[];
 }

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { Study } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import type { Summary } from '../statistics/monte-carlo.js';
@@ -5,10 +6,11 @@ import type { BatchNumbers } from './batch.js';
 import { CellSummary } from './cell-summary.js';
 import type { ColumnFile } from './column-file.js';
 import { LoopSummary } from './loop-summary.js';
-import { hasManagement } from './manifest.js';
+import { hasManagement, hasTruthAlone } from './manifest.js';
 import { PieceReader } from './store/piece-reader.js';
 import type { Pieces } from './store/pieces.js';
 import type { Manifest, StudyResults } from './study-results.js';
+import { TruthSummary } from './truth-summary.js';
 
 /** How far to summarise each cell, and whether that is the end of the run. */
 export interface Goal {
@@ -20,6 +22,7 @@ export interface Goal {
 export class StudySummary {
   private readonly cells: CellSummary[];
   private readonly loops: LoopSummary;
+  private readonly truth: TruthSummary;
   private readonly readers = new Map<number, PieceReader>();
 
   constructor(
@@ -31,6 +34,7 @@ export class StudySummary {
   ) {
     this.cells = study.cells.map(({ number }) => new CellSummary(number, scratch));
     this.loops = new LoopSummary(scratch);
+    this.truth = new TruthSummary(study.cells.length, scratch);
   }
 
   /** Takes a batch that has just been stored. */
@@ -74,6 +78,7 @@ export class StudySummary {
       failures: finished.flatMap(({ failures }) => failures),
       notices: finished.flatMap(({ notices }) => notices),
       ...(hasManagement(manifest) && { management: this.loops.finish(this.study.weights) }),
+      ...(hasTruthAlone(manifest) && { truth: this.truth.rows() }),
     };
   }
 
@@ -81,7 +86,14 @@ export class StudySummary {
     const cell = this.cells[batch.scenario - 1];
     cell.add(batch);
     for (const record of batch.loops) this.loops.add(batch.scenario, record);
+    if (batch.truths.length > 0)
+      this.truth.add(
+        batch.scenario,
+        batch.truths,
+        sum(batch.failures, ({ count }) => count),
+      );
     if (cell.count < replicates) return;
+    this.truth.rest(batch.scenario);
     this.loops.rest(batch.scenario);
     if (isFinal) cell.close();
     else cell.rest();

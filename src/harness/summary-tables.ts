@@ -5,8 +5,8 @@ import { readTable } from '../data/read-table.js';
 import { InputError } from '../settings/input-error.js';
 import type { Incidents } from './incidents.js';
 import { MANAGEMENT_TABLES, managementFiles, readManagementResults } from './management-tables.js';
-import { hasManagement, MANIFEST_FILE, readManifest } from './manifest.js';
-import { LOOP_TABLES, TABLE_COLUMNS } from './replicate-tables.js';
+import { hasManagement, hasTruthAlone, MANIFEST_FILE, readManifest } from './manifest.js';
+import { TABLE_COLUMNS, tablesOf } from './replicate-tables.js';
 import type { CellRow, FailureRow, Manifest, StudyResults } from './study-results.js';
 import { formatRows, number, optionalNumber, readRows, text } from './typed-table.js';
 
@@ -20,6 +20,20 @@ const BIAS = z.object({
   mcse: optionalNumber,
   n: number,
   nFailed: number,
+});
+const TRUTH = z.object({
+  scenario: number,
+  quantity: text,
+  year: optionalNumber,
+  mean: optionalNumber,
+  mcse: optionalNumber,
+  median: optionalNumber,
+  q05: optionalNumber,
+  q95: optionalNumber,
+  n: number,
+  nFailed: number,
+  difference: optionalNumber,
+  differenceMcse: optionalNumber,
 });
 const FAILURES = z.object({
   scenario: number,
@@ -36,22 +50,29 @@ const PROCEDURE = { procedure: text.transform((name) => name || undefined) };
 
 const WEIGHT_COLUMN = 'weight';
 
+export const TRUTH_SUMMARY_FILE = 'truth-summary.csv';
+const SUMMARIES = ['scenarios', 'bias', 'failures', 'notices'];
+
 /** The file names of all the tables of a finished run. */
-export function resultTables(withManagement: boolean): string[] {
-  const streamed = Object.keys(TABLE_COLUMNS).filter((table) => withManagement || !(table in LOOP_TABLES));
-  const summaries = [
-    'scenarios',
-    'bias',
-    'failures',
-    'notices',
-    ...(withManagement ? Object.keys(MANAGEMENT_TABLES) : []),
+export function resultTables(manifest: Manifest): string[] {
+  const loop = hasManagement(manifest) ? Object.keys(MANAGEMENT_TABLES) : [];
+  return [
+    ...[...tablesOf(manifest), ...SUMMARIES, ...loop].map((table) => `${table}.csv`),
+    ...(hasTruthAlone(manifest) ? [TRUTH_SUMMARY_FILE] : []),
   ];
-  return [...streamed, ...summaries].map((table) => `${table}.csv`);
+}
+
+/** Those of a folder's files that are tables of any kind of run. A truth.csv without its summary is `simulate`'s. */
+export function resultTablesAmong(names: readonly string[]): string[] {
+  const tables = [...Object.keys(TABLE_COLUMNS), ...SUMMARIES, ...Object.keys(MANAGEMENT_TABLES)];
+  return [...tables.map((table) => `${table}.csv`), TRUTH_SUMMARY_FILE].filter(
+    (name) => names.includes(name) && (name !== 'truth.csv' || names.includes(TRUTH_SUMMARY_FILE)),
+  );
 }
 
 /** By file name. The manifest comes last, since it marks a folder as complete. */
 export function summaryFiles(results: StudyResults): Record<string, string> {
-  const { manifest, cells, bias, failures, notices, management } = results;
+  const { manifest, cells, bias, failures, notices, management, truth } = results;
   const { weights } = manifest;
   return {
     'scenarios.csv': formatCsv(
@@ -66,6 +87,7 @@ export function summaryFiles(results: StudyResults): Record<string, string> {
     'failures.csv': formatRows(management ? FAILURES.extend(PROCEDURE) : FAILURES, failures),
     'notices.csv': formatRows(management ? NOTICES.extend(PROCEDURE) : NOTICES, notices),
     ...(management && managementFiles(management)),
+    ...(truth && { [TRUTH_SUMMARY_FILE]: formatRows(TRUTH, truth) }),
     [MANIFEST_FILE]: `${JSON.stringify(manifest, null, 2)}\n`,
   };
 }
@@ -79,6 +101,7 @@ export function readResults(folder: string): StudyResults {
     bias: readRows(BIAS, join(folder, 'bias.csv')),
     ...readIncidents(folder, manifest),
     ...(hasManagement(manifest) && { management: readManagementResults(folder) }),
+    ...(hasTruthAlone(manifest) && { truth: readRows(TRUTH, join(folder, TRUTH_SUMMARY_FILE)) }),
   };
 }
 

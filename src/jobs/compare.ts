@@ -5,7 +5,9 @@ import { matchCells, readRun } from '../comparison/match-cells.js';
 import { runDifferences } from '../comparison/run-differences.js';
 import { tallyFits } from '../comparison/tally-fits.js';
 import { tallyTrajectories } from '../comparison/tally-trajectories.js';
+import { tallyTruth } from '../comparison/tally-truth.js';
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
+import { hasTruthAlone } from '../harness/manifest.js';
 import { type Replacing, writeFiles } from '../harness/output-folder.js';
 import { checkOutputFolder } from '../harness/output/folder-content.js';
 import { columnOf } from '../harness/typed-table.js';
@@ -37,7 +39,8 @@ export function compare(a: string, b: string, options: CompareOptions = {}): Com
     scenarioA === null || scenarioB === null ? [] : [{ scenarioA, scenarioB }],
   );
   const tallied = [
-    ...tallyFits([runA, runB], pairs, replicates, rule),
+    ...tallyTruth([runA, runB], pairs, replicates, rule),
+    ...(hasTruthAlone(runA.manifest) ? [] : tallyFits([runA, runB], pairs, replicates, rule)),
     ...tallyTrajectories([runA, runB], pairs, replicates, rule),
   ];
   const findings = {
@@ -66,13 +69,16 @@ function reasonsToFail(findings: Omit<Comparison, 'passed' | 'reasons'>): string
     procedure === undefined ? 0 : count,
   );
   const changedFits = sum(statusChanges, ({ count }) => count) - changedProjections;
+  const fit = statusChanges.some(({ estimator, procedure }) => !estimator && !procedure)
+    ? 'simulation'
+    : 'fit';
   const checks: [boolean, string][] = [
     [shared.every(({ measure }) => measure === 'converged'), 'no estimate could be compared'],
     [!paired && replicates < 2, 'one replicate with another seed has no Monte Carlo error to judge by'],
     [moved > 0, `${moved} of ${plural(shared.length, 'result')} moved`],
     [lostCells > 0, `B lacks ${plural(lostCells, 'cell')} of A`],
     [lostResults > 0, `B lacks ${plural(lostResults, 'result')} of A`],
-    [strict && changedFits > 0, `${plural(changedFits, 'fit')} changed status`],
+    [strict && changedFits > 0, `${plural(changedFits, fit)} changed status`],
     [strict && changedProjections > 0, `${plural(changedProjections, 'projection')} changed status`],
   ];
   return checks.filter(([fails]) => fails).map(([, reason]) => reason);

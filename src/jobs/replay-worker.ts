@@ -1,6 +1,8 @@
 import { type Replicate, type ReplicateFit, replicateRunner } from '../harness/replicate.js';
 import { type Score, scoresOf } from '../harness/scoring.js';
+import { isUnassessed, truthValues } from '../harness/truth-values.js';
 import type { Task } from '../harness/workers/work.js';
+import type { TruthRow } from '../operating-models/truth.js';
 import type { Tree } from '../settings/tree.js';
 
 export interface ReplayDetails {
@@ -12,11 +14,15 @@ export interface ReplayDetails {
 /** A replicate without its models and functions, which could not be sent. */
 export interface ScoredReplicate extends Omit<Replicate, 'history'> {
   readonly fits: readonly (ReplicateFit & { readonly estimates: readonly Score[] })[];
+  /** In a study that runs the truth alone. */
+  readonly truth?: readonly TruthRow[];
 }
 
-export function scored({ history, fits, ...rest }: Replicate): ScoredReplicate {
+export function scored(replicate: Replicate): ScoredReplicate {
+  const { history, fits, ...rest } = replicate;
   return {
     ...rest,
+    truth: isUnassessed(replicate) ? truthValues(replicate) : undefined,
     fits: fits.map(({ estimator, assessment }) => {
       const { status, message, objective, maxGradient, quantities, series, notices } = assessment;
       return {

@@ -7,6 +7,7 @@ import { lostReplicate } from '../harness/lost-replicate.js';
 import {
   differenceBetween,
   hasManagement,
+  hasTruthAlone,
   MANIFEST_FILE,
   manifestOf,
   readManifest,
@@ -15,8 +16,10 @@ import { fitLine } from '../harness/replicate-tables.js';
 import type { Score } from '../harness/scoring.js';
 import { storedReplicate } from '../harness/store/stored-replicate.js';
 import { TextBuffer } from '../harness/text-buffer.js';
+import { truthLines } from '../harness/truth-values.js';
 import { oneByOne } from '../harness/workers/one-by-one.js';
 import type { Projection } from '../management/projection.js';
+import type { TruthRow } from '../operating-models/truth.js';
 import { namesCode } from '../scenarios/code-folder.js';
 import type { Draw } from '../scenarios/draws.js';
 import { loadStudy, type Study } from '../scenarios/load-study.js';
@@ -45,6 +48,14 @@ export interface ReplayedProjection extends Projection {
   readonly matchesStored: { readonly decisions: boolean; readonly trajectory: boolean };
 }
 
+export interface ReplayedTruth {
+  readonly values: readonly TruthRow[];
+  /** Why the simulation failed, if it did. */
+  readonly failure?: string;
+  /** Whether truth.csv holds these very rows, as far as the study keeps them. */
+  readonly matchesStored: boolean;
+}
+
 export interface ReplayedCell {
   readonly scenario: number;
   readonly replicate: number;
@@ -53,6 +64,8 @@ export interface ReplayedCell {
   readonly fits: readonly ReplayedFit[];
   /** In a study with management. */
   readonly projections?: readonly ReplayedProjection[];
+  /** In a study with no estimator and no management. */
+  readonly truth?: ReplayedTruth;
   readonly notices: readonly string[];
 }
 
@@ -90,9 +103,10 @@ export async function replay(
   const [storedDecisions, storedTrajectories] = hasManagement(manifest)
     ? [storedReplicate(folder, 'decisions', replicate), storedReplicate(folder, 'trajectories', replicate)]
     : [];
+  const storedTruth = hasTruthAlone(manifest) ? storedReplicate(folder, 'truth', replicate) : undefined;
   const results = await runAgain(cells, study.seed, { replicate, timeout });
   return cells.map(({ number, varied }, position) => {
-    const { draws, fits, notices, closedLoop } = results[position];
+    const { draws, fits, notices, closedLoop, truth, failure } = results[position];
     return {
       scenario: number,
       replicate,
@@ -125,6 +139,15 @@ export async function replay(
             storedTrajectories?.(number, procedure, trajectoryLines(number, replicate, projection)) === true,
         };
         return { ...projection, matchesStored };
+      }),
+      ...(truth && {
+        truth: {
+          values: truth,
+          failure,
+          matchesStored:
+            storedTruth?.(number, undefined, truthLines(number, replicate, keptScores(truth, study.keep))) ===
+            true,
+        },
       }),
       notices: [
         ...(difference === undefined ? [] : [`The folder was run with ${difference}.`]),

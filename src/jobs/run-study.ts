@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { withReplicates } from '../harness/manifest.js';
+import { isTruthAlone, withReplicates } from '../harness/manifest.js';
 import type { Replacing } from '../harness/output-folder.js';
 import { safeFolderName } from '../harness/output/file-names.js';
 import { tell } from '../harness/output/owned-files.js';
@@ -14,7 +14,6 @@ import type { Study, StudySource } from '../scenarios/load-study.js';
 import type { Measure } from '../scenarios/measure.js';
 import { inOrder } from '../scenarios/overrides.js';
 import { InputError } from '../settings/input-error.js';
-import { asTree } from '../settings/tree.js';
 import { checkPrecision, precisionOf, type PrecisionOutcome } from './precision.js';
 import { loadingCode, openStudy, placeOfCell, type StudyOptions, type TimeLimit } from './study-options.js';
 import { writeReportOf } from './write-report.js';
@@ -97,12 +96,10 @@ export function studyToRun(source: StudySource, options: RunOptions): Study {
     ...options,
     set: inOrder(set, precision === undefined ? {} : { precision }),
   });
-  const idle = study.cells.find(
-    ({ settings }) => !settings.management && Object.keys(asTree(settings.estimators)).length === 0,
-  );
-  if (idle) {
+  const idle = study.cells.find(({ settings }) => isTruthAlone(settings));
+  if (idle && !study.cells.every(({ settings }) => isTruthAlone(settings))) {
     throw new InputError(
-      `${placeOfCell(source, study, idle.number)}: estimators: expected at least one, such as "schaefer: { type: pella-tomlinson }"`,
+      `${placeOfCell(source, study, idle.number)}: estimators: expected at least one, since other cells have an estimator or management. To run the truth alone, give no cell either.`,
     );
   }
   if (replicates !== undefined) return { ...study, precision: undefined };

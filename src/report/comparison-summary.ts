@@ -43,7 +43,7 @@ export function comparisonSummary(comparison: Comparison): string {
 }
 
 function nameOf({ estimator, procedure }: Owner): string {
-  return procedure === undefined ? estimator : `procedure ${procedure}`;
+  return procedure === undefined ? estimator || 'truth' : `procedure ${procedure}`;
 }
 
 function list(heading: string, lines: readonly string[]): string {
@@ -137,7 +137,7 @@ function statusChanges(comparison: Comparison): string[] {
     (members) =>
       `${plural(
         sum(members, ({ count }) => count),
-        members[0].procedure === undefined ? 'fit' : 'projection',
+        members[0].procedure === undefined ? (members[0].estimator ? 'fit' : 'simulation') : 'projection',
       )} (${cellList(members.map(({ scenarioA }) => scenarioA))})`,
     (change) => `${nameOf(change)}, ${change.from} -> ${change.to}`,
   ).map((parts) => parts.join(': '));

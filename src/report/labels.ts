@@ -85,6 +85,8 @@ export function procedureNames({ management }: StudyResults): string[] {
 
 export function studySize(results: StudyResults): string {
   const { manifest, cells, management } = results;
+  if (results.truth)
+    return `${plural(cells.length, 'cell')} x ${plural(manifest.replicates, 'replicate')} of the truth alone, seed ${manifest.seed}`;
   const tested = management
     ? plural(procedureNames(results).length, 'procedure')
     : plural(estimatorNames(results).length, 'estimator');

@@ -7,6 +7,7 @@ import { cellList } from './labels.js';
 /** How many fits failed, and with management how many projections and decisions, in sentences. */
 export function failureTotal(results: StudyResults): string {
   const { manifest, bias, failures, management } = results;
+  if (results.truth) return simulationTotal(results);
   if (!management) return fitTotal(results);
   const runs = management.performance.filter(({ scenario }) => scenario !== POOLED);
   const projections =
@@ -21,6 +22,11 @@ export function failureTotal(results: StudyResults): string {
   ].join(' ');
 }
 
+function simulationTotal({ manifest, cells, failures }: StudyResults): string {
+  const failed = sum(failures, ({ count }) => count);
+  return `${failed === 0 ? 'None' : failed} of ${plural(cells.length * manifest.replicates, 'simulation')} failed.`;
+}
+
 function fitTotal({ bias }: StudyResults): string {
   const rates = bias.filter((row) => row.statistic === 'convergence_rate');
   const attempted = sum(rates, (row) => row.n);
@@ -30,14 +36,15 @@ function fitTotal({ bias }: StudyResults): string {
   return `${failed} of ${plural(attempted, 'fit')} failed.`;
 }
 
-export function failureColumns({ management }: StudyResults): string[] {
+export function failureColumns({ management, truth }: StudyResults): string[] {
+  if (truth) return ['status', 'count', 'in', 'first case'];
   return management
     ? ['procedure', 'status', 'count', 'in', 'first case']
     : ['estimator', 'status', 'fits', 'in', 'first case'];
 }
 
 /** One row for each estimator or procedure and status, over all cells. Failed projections come first. */
-export function failureRows({ failures, management }: StudyResults): string[][] {
+export function failureRows({ failures, management, truth }: StudyResults): string[][] {
   return flatGroup(
     failures.toSorted(
       (a, b) => Number(b.status === PROJECTION_FAILED) - Number(a.status === PROJECTION_FAILED),
@@ -47,7 +54,7 @@ export function failureRows({ failures, management }: StudyResults): string[][] 
   ).map(([name, status, rows]) => {
     const { scenario, firstReplicate, message } = rows[0];
     return [
-      name,
+      ...(truth ? [] : [name]),
       status,
       String(sum(rows, (row) => row.count)),
       cellList(rows.map((row) => row.scenario)),

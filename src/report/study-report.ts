@@ -24,6 +24,8 @@ import { choiceBar, type Chooser } from './page/choices.js';
 import { opening } from './page/findings.js';
 import { studyPage } from './page/study-page.js';
 import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
+import { truthSections } from './truth/sections.js';
+import { shownQuantities } from './truth/tables.js';
 
 /** The most cells, failures or notices in one table. */
 const LIMIT = 100;
@@ -42,6 +44,7 @@ export function studyReport(results: StudyResults): Record<string, string> {
     { heading: 'Notices', content: notices(results) },
     ...managementSections(results),
     ...biasSections(results),
+    ...truthSections(results, LIMIT),
     { heading: 'Management statistics', content: managementDefinitions(results) },
     { heading: 'Definitions', content: definitions(results) },
     { heading: 'Reproducing this study', content: reproduction(results) },
@@ -63,6 +66,7 @@ function choosers(results: StudyResults): Chooser[] {
     : labelCells(results.cells).map((cell) => [cell.scenario, cellHeading(cell)]);
   const quantities = quantityOrder([
     ...(results.management ? DRAWN_SERIES.map(({ quantity }) => quantity) : []),
+    ...shownQuantities(results, 'series'),
     ...[...new Set(results.bias.map((row) => row.quantity))].map((name) => seriesOfRho(name) ?? name),
   ]).filter((name) => name !== 'fit');
   return [
@@ -83,7 +87,7 @@ function failures(results: StudyResults): Content[] {
   return [
     paragraphs(failureTotal(results), ...leftOut(rows.length, LIMIT, 'kinds of failure', 'failures.csv')),
     htmlTable(failureColumns(results), rows.slice(0, LIMIT)),
-    markup`<p>fits.csv lists every fit, ${results.management ? 'decisions.csv every decision, ' : ''}and <code>seatrial replay DIR --replicate K</code> runs one replicate again.</p>`,
+    markup`<p>${results.truth ? 'truth.csv has no rows for these' : 'fits.csv lists every fit'}, ${results.management ? 'decisions.csv every decision, ' : ''}and <code>seatrial replay DIR --replicate K</code> runs one replicate again.</p>`,
   ];
 }
 

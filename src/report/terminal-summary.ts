@@ -12,6 +12,7 @@ import { performanceBlocks } from './management/terminal-tables.js';
 import { shorten, wrap } from './plain-text.js';
 import { failureColumns, failureRows, failureTotal, leftOut, noticeLines } from './problems.js';
 import { alignErrors, COLUMN_GAP, textTable } from './text-table.js';
+import { truthBlocks } from './truth/terminal-tables.js';
 
 const WIDTH = 110;
 const CELL_LIMIT = 24;
@@ -24,6 +25,7 @@ export function terminalSummary(results: StudyResults): string {
   const blocks = [
     wrap(`${results.manifest.name}: ${studySize(results)}`, WIDTH),
     ...performanceBlocks(results, WIDTH),
+    ...truthBlocks(results, WIDTH, CELL_LIMIT),
     tables.some((table) => table.quantities.length > 0) ? wrap(HEADLINE_NOTE, WIDTH) : [],
     ...tables.map(headlineLines),
     tables.length > 0 ? leftOut(results.cells.length, CELL_LIMIT, 'cells', 'bias.csv') : [],

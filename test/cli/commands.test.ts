@@ -82,7 +82,6 @@ it.each([
     'operatingModel.K: expected a number above 0, got -1',
   ],
   ['run study.json --set estimators.schaefer={shape:1}', '--set estimators.schaefer: "shape:1" has no value'],
-  ['run study.json --set estimators=null', 'study.json: estimators: expected at least one'],
   ['run study.json --out bad.yaml/within', 'bad.yaml: expected a folder to write to, found a file'],
   ['simulate study.json --replicate 1 --out=', 'out: expected the name of a folder'],
   [

@@ -1,7 +1,7 @@
 // Version 0.1.0 kept no list of its files. Here they are known by their fixed names together with their content.
 import { join } from 'node:path';
 import type { z } from 'zod';
-import { hasManagement, MANIFEST_FILE, manifestSchema } from '../manifest.js';
+import { hasManagement, hasTruthAlone, MANIFEST_FILE, manifestSchema } from '../manifest.js';
 import {
   isPartName,
   PLAN,
@@ -74,9 +74,14 @@ function recordIn<Value>(folder: string, name: string, schema: z.ZodType<Value>)
   }
 }
 
+function tablesOfRun(manifest: Manifest): string[] {
+  if (hasTruthAlone(manifest)) return [...TABLES, ...csv('truth truth-summary')];
+  return hasManagement(manifest) ? ALL_TABLES : TABLES;
+}
+
 function finishedFiles(folder: string): string[] {
   const tablesOf = (manifest: Manifest | undefined): string[] =>
-    (manifest ? (hasManagement(manifest) ? ALL_TABLES : TABLES) : []).filter((name) =>
+    (manifest ? tablesOfRun(manifest) : []).filter((name) =>
       /^scenario[,\n]/.test(startOfFile(folder, name) ?? ''),
     );
   const finished = recordIn(folder, MANIFEST_FILE, manifestSchema);
@@ -122,7 +127,8 @@ function workingFiles(folder: string, prefix: string): string[] {
   const startOf = (name: string): RegExp | undefined => {
     if (name === 'journal') return /^$|^-?\d+ \{"scenario":/;
     if (name === MANIFEST_FILE) return /^$|^\{\s*"formatVersion":/;
-    return ALL_TABLES.includes(name) ? /^$|^scenario[,\n]/ : undefined;
+    // Slurm's tasks also write the table of a study that runs the truth alone.
+    return ALL_TABLES.includes(name) || name === 'truth.csv' ? /^$|^scenario[,\n]/ : undefined;
   };
   return filesIn(join(folder, prefix))
     .filter((name) => startOf(name)?.test(startOfFile(folder, prefix + name) ?? 'absent'))

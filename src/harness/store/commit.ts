@@ -1,12 +1,12 @@
 import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { accessing } from '../../data/read-text.js';
-import { hasManagement, MANIFEST_FILE, readManifest } from '../manifest.js';
+import { MANIFEST_FILE, readManifest } from '../manifest.js';
 import { PAGE_FILE } from '../output-folder.js';
 import type { OwnedFiles } from '../output/owned-files.js';
 import { tablesOf } from '../replicate-tables.js';
 import type { Manifest } from '../study-results.js';
-import { resultTables } from '../summary-tables.js';
+import { resultTables, resultTablesAmong } from '../summary-tables.js';
 import { headerOf, JOURNAL_FILE } from './part.js';
 import type { Piece } from './pieces.js';
 import { clearSide } from './side-folder.js';
@@ -75,13 +75,13 @@ export function completeCommit(owned: OwnedFiles): void {
     const tables = listed.filter((name) => name !== MANIFEST_FILE && name !== JOURNAL_FILE);
     const arriving = [...tables, MANIFEST_FILE];
     owned.check(arriving);
-    const kept = resultTables(hasManagement(readManifest(join(owned.folder, READY))));
+    const kept = resultTables(readManifest(join(owned.folder, READY)));
     // Without its manifest, a folder caught half replaced is not taken for a finished one.
     owned.remove([
       MANIFEST_FILE,
       PAGE_FILE,
       ...owned.names.filter((name) => name.startsWith('figures/')),
-      ...resultTables(true).filter((name) => !kept.includes(name)),
+      ...resultTablesAmong(owned.names).filter((name) => !kept.includes(name)),
     ]);
     owned.move(arriving.map((name) => [`${READY}/${name}`, name]));
     clearSide(owned);

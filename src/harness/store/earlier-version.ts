@@ -48,7 +48,7 @@ export function keepEarlierRun(owned: OwnedFiles, stored: Manifest): string {
       ? { ...stored.scenario, folder: posix.join('..', code) }
       : stored.scenario;
   // The manifest goes last, so a move that was cut short is taken up again.
-  owned.move([...resultTables(true), PAGE_FILE, ...figures].map((name) => [name, `${aside}/${name}`]));
+  owned.move([...resultTables(stored), PAGE_FILE, ...figures].map((name) => [name, `${aside}/${name}`]));
   owned.writeWhole(`${aside}/${MANIFEST_FILE}`, `${JSON.stringify({ ...stored, scenario }, null, 2)}\n`);
   owned.remove([MANIFEST_FILE]);
   return (

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { group, range } from 'd3-array';
 import { CsvCursor } from '../../data/csv-cursor.js';
+import type { TruthRow } from '../../operating-models/truth.js';
 import type { Study } from '../../scenarios/load-study.js';
 import type { BatchNumbers } from '../batch.js';
 import { FitCollector } from '../fit-numbers.js';
 import { type LoopRecord, loopRecord } from '../loop-record.js';
+import { isTruthAlone } from '../manifest.js';
 import type { ReplicateTable } from '../replicate-tables.js';
 import { lastOf } from '../spans.js';
 import type { Piece } from './pieces.js';
@@ -49,10 +51,23 @@ export class PieceReader {
       collector.add(estimator, status, scores);
     }
     const loops = this.loops(last);
+    const truths = this.truths(last);
     const { failures, notices } = first === piece.first ? piece : { failures: [], notices: [] };
     this.next = last + 1;
     const span = { scenario: piece.scenario, first, count: last - first + 1 };
-    return { ...span, ...collector.numbers(), failures, notices, loops };
+    return { ...span, ...collector.numbers(), failures, notices, loops, truths };
+  }
+
+  private truths(last: number): TruthRow[][] {
+    if (!isTruthAlone(this.study.cells[this.piece.scenario - 1].settings)) return [];
+    const rows = group(this.rows('truth', last), (row) => Number(row[1]));
+    return range(this.next, last + 1).map((replicate) =>
+      (rows.get(replicate) ?? []).map(([, , quantity, year, value]) => ({
+        quantity,
+        year: optionalNumber(year) ?? null,
+        value: Number(value),
+      })),
+    );
   }
 
   private loops(last: number): LoopRecord[] {

@@ -1,6 +1,6 @@
 import { InputError } from '../../settings/input-error.js';
 import { describeShard, type Shard } from '../cluster/shards.js';
-import { hasManagement, MANIFEST_FILE, obstacleToJoining, readManifest } from '../manifest.js';
+import { MANIFEST_FILE, obstacleToJoining, readManifest } from '../manifest.js';
 import { PAGE_FILE } from '../output-folder.js';
 import { filesIn } from '../output/folder-content.js';
 import type { OwnedFiles } from '../output/owned-files.js';
@@ -19,7 +19,7 @@ export function finishedRunIn(owned: OwnedFiles, next: Manifest): Manifest | und
   const { folder } = owned;
   const files = filesIn(folder);
   if (!files.includes(MANIFEST_FILE)) {
-    const tables = resultTables(hasManagement(next));
+    const tables = resultTables(next);
     const clash = files.find((file) => tables.includes(file) || (file === PAGE_FILE && owned.has(file)));
     if (clash !== undefined) throw refusal(folder, `${clash}, but no finished run`);
     return undefined;

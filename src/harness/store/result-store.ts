@@ -6,7 +6,7 @@ import type { BatchResult } from '../batch.js';
 import type { Shard } from '../cluster/shards.js';
 import { refuseQueuedWork } from '../cluster/submissions.js';
 import { ColumnFile } from '../column-file.js';
-import { hasManagement, MANIFEST_FILE } from '../manifest.js';
+import { MANIFEST_FILE } from '../manifest.js';
 import { openOutputFolder, PAGE_FILE, type Replacing } from '../output-folder.js';
 import { checkOutputFolder, entryAt } from '../output/folder-content.js';
 import { OwnedFiles, removeIfEmpty } from '../output/owned-files.js';
@@ -137,7 +137,7 @@ export class ResultStore {
   /** Before any work, so that none ends in a refusal. */
   private checkNames(): void {
     const { shard, report } = this.options;
-    const results = [SCRATCH, READY, MANIFEST_FILE, ...resultTables(hasManagement(this.manifest))];
+    const results = [SCRATCH, READY, MANIFEST_FILE, ...resultTables(this.manifest)];
     this.owned.check([PLAN, ...(shard ? [] : results), ...(report ? [PAGE_FILE, 'figures/'] : [])]);
   }
 

@@ -9,8 +9,8 @@ import type { Row } from './stored-loop.js';
 /** The share by which another version's numbers may differ, since it may add them up in another order. */
 const ROUNDING = 1e-6;
 
-/** Whether a cell's stored rows for one estimator or procedure are these lines, and no others. */
-export type Matcher = (scenario: number, name: string, lines: string) => boolean;
+/** Whether a cell's stored rows for one estimator or procedure are these lines, and no others. Without a name, all its rows. */
+export type Matcher = (scenario: number, name: string | undefined, lines: string) => boolean;
 
 /** Reads one replicate's rows, from a table whose third column names an estimator or a procedure. */
 export function storedReplicate(folder: string, table: ReplicateTable, replicate: number): Matcher {
@@ -32,7 +32,7 @@ export function storedReplicate(folder: string, table: ReplicateTable, replicate
     stored === cell ||
     (cell !== '' && Math.abs(Number(stored) - Number(cell)) < tolerance * Math.abs(Number(stored)));
   return (scenario, name, lines) => {
-    const own = rows.filter((row) => row[0] === String(scenario) && row[2] === name);
+    const own = rows.filter((row) => row[0] === String(scenario) && row[2] === (name ?? row[2]));
     const replayed = splitRows(lines, ',', cursor.file);
     // A folder from an earlier version lacks the last columns.
     return (

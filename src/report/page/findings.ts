@@ -1,4 +1,9 @@
-import { type FailureRow, PROJECTION_FAILED, type StudyResults } from '../../harness/study-results.js';
+import {
+  type FailureRow,
+  PROJECTION_FAILED,
+  SIMULATION_FAILED,
+  type StudyResults,
+} from '../../harness/study-results.js';
 import { biasFindings } from '../bias/findings.js';
 import { paragraphs } from '../html-page.js';
 import { studySize } from '../labels.js';
@@ -15,6 +20,7 @@ export interface Findings {
 }
 
 function caveatOf({ procedure, status }: FailureRow): string {
+  if (status === SIMULATION_FAILED) return 'A failed simulation is in no mean, so the rest may mislead.';
   if (procedure === undefined)
     return 'Errors and coverage describe only the fits that converged, which may be the easier data sets.';
   return status === PROJECTION_FAILED
