@@ -18,6 +18,8 @@ export interface Problem {
   readonly routes?: readonly Route[];
   /** Z in each cell. */
   readonly mortality?: Float64Array;
+  /** In its place, Z in each zone and cell at a time. A step takes that of its middle. */
+  readonly changingMortality?: (time: number) => Field;
   readonly recruitment?: number;
 }
 
@@ -47,8 +49,8 @@ export class Solver {
       return { zones: start.map(() => change), transfers };
     };
     const steadyTransport = transportOf(growthRatesOn(grid));
-    const perStep = mortality.map((rate) => rate * step);
-    const deaths = stepper.deaths(start.map(() => perStep));
+    const perStep = start.map(() => mortality.map((rate) => rate * step));
+    const deaths = stepper.deaths(perStep);
     const recruits = new Float64Array(start.length).fill(recruitment * step);
     const numbers = start.map((zone) => zone.slice());
     const meanNumbers = stepper.newField();
@@ -58,6 +60,12 @@ export class Solver {
     for (let taken = 0; taken < Math.round(months / step); taken++) {
       for (const zone of meanNumbers) zone.fill(0);
       const transport = growth ? transportOf(growth(taken * step)) : steadyTransport;
+      if (problem.changingMortality) {
+        problem.changingMortality((taken + 0.5) * step).forEach((rates, zone) => {
+          for (let cell = 0; cell < rates.length; cell++) perStep[zone][cell] = rates[cell] * step;
+        });
+        stepper.deaths(perStep, deaths);
+      }
       stepper.step(numbers, transport, deaths, recruits, meanNumbers);
       const { alive, dead, mean, fewest } = tally(numbers, meanNumbers, perStep);
       const supplied = present + start.length * recruitment * step;
@@ -73,13 +81,13 @@ export class Solver {
 function tally(
   numbers: Field,
   meanNumbers: Field,
-  mortality: Float64Array,
+  mortality: Field,
 ): Record<'alive' | 'dead' | 'mean' | 'fewest', number> {
   let [alive, dead, mean, fewest] = [0, 0, 0, Infinity];
   for (let zone = 0; zone < numbers.length; zone++) {
-    for (let cell = 0; cell < mortality.length; cell++) {
+    for (let cell = 0; cell < mortality[zone].length; cell++) {
       alive += numbers[zone][cell];
-      dead += meanNumbers[zone][cell] * mortality[cell];
+      dead += meanNumbers[zone][cell] * mortality[zone][cell];
       mean += meanNumbers[zone][cell];
       fewest = Math.min(fewest, numbers[zone][cell]);
     }

@@ -1,6 +1,7 @@
 import type { Scheme } from '../transport/scheme.js';
 import { type Check, ROUNDING } from './check.js';
 import { cohortChecks, ornsteinUhlenbeckError } from './cohort-checks.js';
+import { manufacturedChecks } from './manufactured-checks.js';
 import { roughProblems } from './rough-problems.js';
 import { Solver } from './solver.js';
 import { steadyStateChecks } from './steady-state-checks.js';
@@ -31,6 +32,7 @@ export function verifyScheme(scheme: Scheme): SchemeVerification {
   const solver = new Solver(scheme);
   const convergence = WIDTHS.map((width) => ({ width, error: ornsteinUhlenbeckError(solver, width) }));
   const checks = [cohortChecks, steadyStateChecks, twoZoneChecks, tagChecks].flatMap((run) => run(solver));
+  checks.push(...manufacturedChecks(solver));
   for (const problem of roughProblems()) solver.solve(problem);
 
   const [coarse, fine] = [convergence[0], convergence[convergence.length - 1]];
