@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { timeoutOption } from './options.js';
 import { EXIT_NOT_PASSED, print } from './output.js';
+import { addStudyOptions, verifiesStudy } from './verify-study-command.js';
 import { runWholeJob } from './whole-job.js';
 
 interface Flags {
@@ -13,8 +14,7 @@ interface Flags {
 }
 
 export function addVerifyCommand(program: Command): void {
-  program
-    .command('verify')
+  addStudyOptions(program.command('verify'))
     .description("test FASST's numerical schemes against analytic solutions")
     .option(
       '--scheme <name|file>',
@@ -25,7 +25,9 @@ export function addVerifyCommand(program: Command): void {
     .option('--out <dir>', 'also write tables, figures and report.html')
     .option('--force', 'replace files that differ')
     .addOption(Object.assign(timeoutOption(), { description: 'after which the checks are given up' }))
-    .action(async ({ scheme, json, out, force, timeout }: Flags) => {
+    .action(async (flags: Flags) => {
+      if (await verifiesStudy(flags)) return;
+      const { scheme, json, out, force, timeout } = flags;
       const verification = await runWholeJob('verify', timeout, { schemes: scheme, out, force });
       const { verificationSummary } = await import('../report/verification-summary.js');
       print(json ? JSON.stringify(verification) : verificationSummary(verification));

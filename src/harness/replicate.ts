@@ -16,6 +16,7 @@ import { closeTheLoop, failedLoop } from './closed-loop/close-the-loop.js';
 import { fisheryOf, type LastFishing, lastFishingAfter } from './closed-loop/fishery.js';
 import { laterReferenceNotices } from './closed-loop/later-reference-points.js';
 import type { World } from './closed-loop/starting-point.js';
+import { numericalErrorNotices } from './numerical-error/error-notice.js';
 import { toldDrawNotices } from './told-draws.js';
 
 /** A replicate's history: what was true and what was seen. */
@@ -71,8 +72,10 @@ export function replicateRunner(settings: Tree, seed: number): (replicate: numbe
     const streams = randomStreams(seed, replicate);
     const { draws, design } = designer(streams);
     try {
-      const result = runReplicate(design(), streams, replicate === 1);
-      return { draws, ...result, notices: [...toldDraws(), ...result.notices] };
+      const own = design();
+      const result = runReplicate(own, streams, replicate === 1);
+      const numerical = replicate === 1 ? numericalErrorNotices(settings, own.stock, seed) : [];
+      return { draws, ...result, notices: [...toldDraws(), ...numerical, ...result.notices] };
     } catch (error) {
       const reason = `the simulation failed: ${messageOf(error)}`;
       const { estimators, management } = medianDesign(settings);

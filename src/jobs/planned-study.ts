@@ -4,6 +4,7 @@ import type { Manifest } from '../harness/study-results.js';
 import { withAwaitedModules } from '../plugins/load-module.js';
 import { realFolder } from '../scenarios/code-folder.js';
 import { loadStudy, type Study } from '../scenarios/load-study.js';
+import { storedScenario } from '../scenarios/presets/earlier-presets.js';
 import { InputError } from '../settings/input-error.js';
 
 /** The study of an unfinished folder. It is refused if seatrial, Node or a module has changed since, but for what `madeBy` names. */
@@ -12,7 +13,7 @@ export async function plannedStudy(
   manifest: Manifest,
   madeBy: Partial<Manifest> = {},
 ): Promise<Study> {
-  const { scenario } = manifest;
+  const scenario = storedScenario(manifest.scenario, manifest.productVersion, manifest.cells);
   const study = await withAwaitedModules(() =>
     loadStudy(
       typeof scenario.folder === 'string'

@@ -8,6 +8,7 @@ import {
   MSY_AT_CAP_NOTICE,
 } from '../biology/equilibrium.js';
 import { shapeWithPeakAt } from '../biology/production.js';
+import { numericalErrorNotices } from '../harness/numerical-error/error-notice.js';
 import { pastHistory } from '../operating-models/past-history.js';
 import { builtInStudies } from '../scenarios/built-in-studies.js';
 import { curveNotices } from '../scenarios/curve-notices.js';
@@ -84,6 +85,7 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       ...points,
       notices: [
         ...curveNotices({ operatingModel }, stock),
+        ...numericalErrorNotices(settings, stock, study.seed),
         ...points.notices,
         ...(isDrawn ? ['Settings that are drawn per replicate are at their medians.'] : []),
         ...(valueAt(resolved, ['operatingModel', 'draw']) === true
@@ -94,7 +96,7 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
   });
 }
 
-function presetOrStudy(name: string): StudySource {
+export function presetOrStudy(name: string): StudySource {
   if (PRESETS.some((preset) => preset.name === name)) return { operatingModel: { preset: name } };
   const studies = [...builtInStudies().keys()];
   if (studies.includes(name) || existsSync(name)) return name;

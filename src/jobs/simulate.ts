@@ -9,6 +9,7 @@ import { type Replacing, writeFiles } from '../harness/output-folder.js';
 import { distinctFileNames } from '../harness/output/file-names.js';
 import { filesIn } from '../harness/output/folder-content.js';
 import { assumedSettings, knownBiology } from '../harness/assumptions.js';
+import { numericalErrorNotices } from '../harness/numerical-error/error-notice.js';
 import { simulateHistory } from '../harness/replicate.js';
 import { randomStreams } from '../numerics/random-streams.js';
 import { type TruthRow, truthRows } from '../operating-models/truth.js';
@@ -92,10 +93,14 @@ export function simulate(source: StudySource, options: SimulateOptions): Simulat
         file: `${stems[position]}.yaml`,
       };
     }),
-    notices:
-      others.length > 0
-        ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`, ...notices]
-        : notices,
+    notices: [
+      ...(others.length > 0 ? [`This is cell 1 of ${study.cells.length}; --scenario chooses another.`] : []),
+      // A script may call the library for thousands of replicates.
+      ...(replicate === 1 || out !== undefined
+        ? numericalErrorNotices(cell.settings, drawn.stock, study.seed)
+        : []),
+      ...notices,
+    ],
   };
   if (out === undefined) return simulated;
   return { ...simulated, notices: [...simulated.notices, ...write(simulated, out, options)] };

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { CurveSettings } from '../biology/curve.js';
-import type { EquilibriumCurve, ReferenceState } from '../biology/equilibrium.js';
+import type { EquilibriumCurve, EquilibriumPoint, ReferenceState } from '../biology/equilibrium.js';
 import type { IndexUnit } from '../data/data-set.js';
 import type { StockBiology } from '../data/known-biology.js';
 import type { RandomStreams } from '../numerics/random-streams.js';
@@ -109,6 +109,21 @@ export interface StockDescription {
   selectivityAtAge(survey: CurveSettings, timing: View['timing']): number[];
 }
 
+/** How finely a stock's equations are solved. */
+export interface Resolution {
+  readonly scheme: string;
+  /** Of a length cell, in cm. */
+  readonly width: number;
+  /** Where the steps are the scheme's, and not part of the model. */
+  readonly stepsPerMonth?: number;
+  /** Of convergence. */
+  readonly order: number;
+  /** The settings that cut each cell and each step into so many parts. */
+  finer(cells: number, steps: number): Tree;
+  /** Under the written rates. An effort `near` it saves the search. Absent where a whole history is as quick. */
+  msy?(near?: number): EquilibriumPoint;
+}
+
 /** A model with its parameters set. It holds no chance and no state, so replicates can share it. */
 export interface Stock {
   readonly structure: StockStructure;
@@ -122,6 +137,8 @@ export interface Stock {
   checkSurvey(selectivity: CurveSettings): void;
   /** The least and the most that a curve comes to, over the stock's ages or lengths. */
   rangeOf?(curve: CurveSettings): [least: number, most: number];
+  /** Absent where the dynamics have no numerical error. */
+  readonly resolution?: Resolution;
   start(streams: RandomStreams): Simulation;
 }
 

@@ -1,10 +1,12 @@
 import { BYTES_PER_MEGABYTE, LIMITS } from '../data/limits.js';
-import { settingError, type SettingPath } from '../settings/input-error.js';
+import { settingError, type SettingPath, under } from '../settings/input-error.js';
 import { override, overrideAt, stillRemoved, withoutNulls } from '../settings/override.js';
+import { parseSettings } from '../settings/parse-settings.js';
 import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
 import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
 import { type ByAxis, checkByAxis } from './by-axis.js';
+import { presetAsOf, presetVersionSchema } from './presets/earlier-presets.js';
 import { PRESETS } from './presets/registry.js';
 import { SECTIONS } from './schema.js';
 
@@ -108,14 +110,22 @@ export function presetLayer(settings: Tree): Tree {
       `the preset is of type ${describeValue(preset.settings.type)}`,
     );
   }
-  return { operatingModel: preset.settings };
+  const version = under(['operatingModel', 'presetVersion'], () =>
+    parseSettings(presetVersionSchema, valueAt(settings, ['operatingModel', 'presetVersion']) ?? undefined),
+  );
+  const own = presetAsOf(preset.settings, version);
+  // A module is a whole scheme, and takes no part of the preset's.
+  const hasModule = typeof valueAt(settings, ['operatingModel', 'scheme', 'module']) === 'string';
+  return { operatingModel: hasModule ? withoutNulls({ ...own, scheme: null }) : own };
 }
 
 /** Lays a cell's settings over its preset, and drops whatever is set to null. */
 export function withPreset(settings: Tree): Tree {
   const merged = override(presetLayer(settings), settings) as Tree;
   return withoutNulls(
-    isTree(merged.operatingModel) ? overrideAt(merged, ['operatingModel', 'preset'], null) : merged,
+    isTree(merged.operatingModel)
+      ? overrideAt(merged, ['operatingModel'], { preset: null, presetVersion: null })
+      : merged,
   );
 }
 

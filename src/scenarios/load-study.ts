@@ -17,6 +17,7 @@ import type { Keep } from './keep.js';
 import type { PrecisionSettings, StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
+import { storedScenario } from './presets/earlier-presets.js';
 import { OPTIONAL_KEYS, scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
 import { type ByAxis, cellWeights } from './by-axis.js';
@@ -127,7 +128,8 @@ function openStudy(study: StudySource): SettingsSource {
   const { tree, locate } = readSettingsFile(builtIn ?? study, study);
   const isManifest = 'scenarioHash' in tree;
   if (isManifest && isTree(tree.scenario)) {
-    return { tree: tree.scenario, locate: (path) => locate(['scenario', ...path]) };
+    const stored = storedScenario(tree.scenario, tree.productVersion, tree.cells);
+    return { tree: stored, locate: (path) => locate(['scenario', ...path]) };
   }
   return { tree: { name: parse(study).name, ...tree }, locate };
 }

@@ -1,5 +1,7 @@
 // Rows from two versions never share a table, since the later may have corrected a result.
 import { isAbsolute, join, posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { overrideAt } from '../../settings/override.js';
 import { PRODUCT_VERSION } from '../../version.js';
 import { differenceBetween, MANIFEST_FILE, readManifest } from '../manifest.js';
 import { PAGE_FILE } from '../output-folder.js';
@@ -19,8 +21,15 @@ export function isEarlierRun(stored: Manifest, next: Manifest): boolean {
     isEarlierVersion(stored.productVersion) &&
     stored.productVersion !== productVersion &&
     stored.replicates <= next.replicates &&
-    differenceBetween({ ...stored, productVersion }, next) === undefined
+    (differenceBetween({ ...stored, productVersion }, next) === undefined ||
+      isDeepStrictEqual(apartFromScheme(stored), apartFromScheme(next)))
   );
+}
+
+/** A preset's scheme may have been corrected. One that the user wrote is in the scenario. */
+function apartFromScheme({ scenario, cells }: Manifest): unknown {
+  const rest = cells.map((cell) => overrideAt(cell, ['operatingModel', 'scheme'], null));
+  return JSON.parse(JSON.stringify([{ ...scenario, replicates: null }, rest]));
 }
 
 export function earlierRunIn(folder: string, next: Manifest): Manifest | undefined {

@@ -2,6 +2,7 @@ import type { OperatingModel, Stock } from '../operating-model.js';
 import { biologyOf, overTheYear } from './biology.js';
 import { type GivenHistory, stockParameters } from './parameters.js';
 import { selectSome } from './schedules.js';
+import { resolutionOf } from './resolution.js';
 import { ageStructuredSchema, type AgeStructuredSettings } from './settings.js';
 import { AgeStructuredSimulation } from './simulation.js';
 
@@ -45,6 +46,7 @@ export function ageStructuredStock(
         return grid.ages.map((_, age) => byCell[step * grid.ages.length + age]);
       },
     }),
+    resolution: resolutionOf(settings, grid),
     start: (streams) => AgeStructuredSimulation.start(stock, streams),
   };
 }

@@ -9,6 +9,7 @@ import { lowerEdges } from './layout.js';
 import { byCell, checkSome } from './length-curves.js';
 import { type Origin, originOf } from './origin.js';
 import { type FasstParameters, fasstParameters, type Reference, referenceOf } from './parameters.js';
+import { resolutionOf } from './resolution.js';
 import { fasstSchema, type FasstSettings } from './settings.js';
 import { FasstSimulation } from './simulation.js';
 
@@ -33,6 +34,7 @@ export const fasst: OperatingModel<FasstSettings> = {
       },
       describe: () => describeStock(stock),
       fasstSettings: stock.disclosed,
+      resolution: resolutionOf(stock),
       start: starter(stock),
     };
   },

@@ -20,6 +20,7 @@ export const bigeye: Preset = {
     type: 'fasst',
     maxAge: 15,
     grid: { to: 250, width: 2.5 },
+    scheme: { splitting: 'strang' },
     growth: { linf: 217.9, k: 0.23, dispersion: { perGrowth: 0.3, constant: 8 } },
     mass: { a: 2.4e-5, b: 2.98 },
     maturity: { type: 'knife-edge', length: 100 },

@@ -27,6 +27,7 @@ export const dorado: Preset = {
     type: 'fasst',
     maxAge: 4,
     grid: { to: 160, width: 2 },
+    scheme: { splitting: 'strang' },
     growth: { ...GROWTH, dispersion: { perGrowth: 0.4, constant: 20 } },
     recruitment: { r0: 5e7, steepness: 0.9, length: 20, season: [0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] },
     ...COMMON,
