@@ -75,9 +75,9 @@ describe('verify --study', () => {
 
   it("refines an age-structured stock's length classes", async () => {
     const { passed, remedy } = await errorOf({
-      operatingModel: { preset: 'dorado-ages', lengthClasses: { width: 30 } },
+      operatingModel: { preset: 'dorado-ages', lengthClasses: { width: 45 } },
     });
-    expect([passed, remedy.settings.lengthClasses.width < 30]).toEqual([false, true]);
+    expect([passed, remedy.settings.lengthClasses.width < 45]).toEqual([false, true]);
   });
 
   it('solves once the cells that share a stock, and has nothing to say of an exact one', async () => {
