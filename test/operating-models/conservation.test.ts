@@ -157,12 +157,15 @@ function recruitsFrom({ curve, r0, steepness: h }, depletion) {
     : (4 * h * r0 * depletion) / (1 - h + (5 * h - 1) * depletion);
 }
 
-/** Draws again where the changes leave a stock that cannot replace itself, which the model rightly refuses. */
+/** The model rightly refuses a stock that changes leave unviable, or a depletion that its fleets cannot cause. */
+const IMPOSSIBLE = /changes: by \d+ the stock cannot replace itself|initialDepletion: needs an F above maxF/;
+
+/** Draws again if the stock is impossible. */
 function started(stock) {
   try {
     return designFor(stock).stock.start(randomStreams(1, 1));
   } catch (error) {
-    fc.pre(!/changes: by \d+ the stock cannot replace itself/.test(error.message));
+    fc.pre(!IMPOSSIBLE.test(error.message));
     throw error;
   }
 }
