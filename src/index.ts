@@ -11,7 +11,13 @@ export { simulate, type SimulatedReplicate, type SimulateOptions } from './jobs/
 export { writeReport } from './jobs/write-report.js';
 export { InputError } from './settings/input-error.js';
 export type { DataSet } from './data/data-set.js';
-export { verify, type SchemeDefinition, type Verification, type VerifyOptions } from './jobs/verify.js';
+export {
+  verify,
+  type SchemeDefinition,
+  type SchemeModule,
+  type Verification,
+  type VerifyOptions,
+} from './jobs/verify.js';
 export { verifyStudy, type StudyVerification, type VerifyStudyOptions } from './jobs/verify-study.js';
 export { stress, type StressOptions, type StressResult } from './jobs/stress.js';
 export { tune, type TuneOptions, type Tuning } from './jobs/tune.js';

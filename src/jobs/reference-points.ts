@@ -86,6 +86,7 @@ export function referencePoints(source: StudySource, options: ReferencePointOpti
       notices: [
         ...curveNotices({ operatingModel }, stock),
         ...numericalErrorNotices(settings, stock, study.seed),
+        ...(stock.notices ?? []),
         ...points.notices,
         ...(isDrawn ? ['Settings that are drawn per replicate are at their medians.'] : []),
         ...(valueAt(resolved, ['operatingModel', 'draw']) === true

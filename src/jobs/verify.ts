@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { type Replacing, writeFiles } from '../harness/output-folder.js';
 import { checkOutputFolder } from '../harness/output/folder-content.js';
-import { InputError, messageOf, SettingError } from '../settings/input-error.js';
+import { forgetEditedModules, withAwaitedModules } from '../plugins/load-module.js';
+import { pluggedScheme, type SchemeDefinition, type SchemeModule } from '../plugins/plugged-scheme.js';
+import { loadScheme } from '../plugins/scheme-module.js';
+import { InputError, SettingError } from '../settings/input-error.js';
 import { suggest } from '../settings/suggest.js';
 import { builtInSchemes, type Scheme } from '../transport/scheme.js';
-import { pluggedScheme, type SchemeDefinition } from '../verification/plugged-scheme.js';
 import { type Verification, verificationOf } from '../verification/verification.js';
 
-export type { SchemeDefinition, Verification };
+export type { SchemeDefinition, SchemeModule, Verification };
 
 export interface VerifyOptions extends Replacing {
   /** Each is a built-in name, the path of a module that exports a scheme, or a scheme. Default: all the built-in ones. */
-  readonly schemes?: readonly (string | SchemeDefinition)[];
+  readonly schemes?: readonly (string | SchemeModule)[];
   /** A folder for the tables, figures and page. Default: write nothing. */
   readonly out?: string;
 }
@@ -30,8 +30,9 @@ export async function verify({ schemes, out, ...replacing }: VerifyOptions = {})
   return verification;
 }
 
-async function chosenSchemes(sources: readonly (string | SchemeDefinition)[]): Promise<Scheme[]> {
+async function chosenSchemes(sources: readonly (string | SchemeModule)[]): Promise<Scheme[]> {
   if (sources.length === 0) throw new InputError('schemes: expected at least one');
+  forgetEditedModules();
   const chosen: Scheme[] = [];
   for (const [index, source] of sources.entries()) {
     const scheme = typeof source === 'string' ? await named(source) : checked(source, `scheme ${index + 1}`);
@@ -46,23 +47,10 @@ async function named(source: string): Promise<Scheme> {
   const builtIn = builtInSchemes();
   const scheme = builtIn.find(({ name }) => name === source);
   if (scheme) return scheme;
-  if (existsSync(source)) return checked(await defaultExportOf(source), source);
+  if (existsSync(source)) return (await withAwaitedModules(() => loadScheme(source, '.'))).scheme;
   if (/\.\w+$/.test(source)) throw new InputError(`${source}: no such file`);
   const names = builtIn.map(({ name }) => name);
   throw new InputError(`No scheme or file is called "${source}". ${suggest(source, names)}`);
-}
-
-async function defaultExportOf(path: string): Promise<unknown> {
-  let loaded: { default?: unknown };
-  try {
-    loaded = (await import(pathToFileURL(resolve(path)).href)) as typeof loaded;
-  } catch (error) {
-    const advice =
-      error instanceof SyntaxError && error.message.includes("'export'") ? '. Name the file .mjs.' : '';
-    throw new InputError(`${path}: cannot be loaded as a JavaScript module: ${messageOf(error)}${advice}`);
-  }
-  if (loaded.default === undefined) throw new InputError(`${path}: expected a scheme as its default export`);
-  return loaded.default;
 }
 
 function checked(definition: unknown, place: string): Scheme {

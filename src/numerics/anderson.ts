@@ -6,8 +6,8 @@ export type VectorMapping = (point: Float64Array, image: Float64Array) => void;
 const MEMORY = 20;
 
 /**
- * Solves x = mapping(x) for a vector that is nowhere negative, by Anderson's acceleration: each step mixes
- * the recent images so as to cancel their residuals. Sizes are measured with the weights given.
+ * Solves x = mapping(x) for a vector that is nowhere negative unless `isSigned`, by Anderson's acceleration:
+ * each step mixes the recent images so as to cancel their residuals. Sizes are measured with the weights given.
  * The last call of `mapping` is at the solution, to within the relative tolerance. The solution need not be
  * a stable one. Returns nothing if none is found.
  */
@@ -17,6 +17,7 @@ export function solveSteadyState(
   weights: Float64Array,
   tolerance: number,
   mostIterations: number,
+  isSigned = false,
 ): Float64Array | undefined {
   const size = start.length;
   const point = start.slice();
@@ -56,7 +57,7 @@ export function solveSteadyState(
     }
     point.set(image);
     for (const earlier of history) addScaled(point, point, -dot(earlier.residual, residual), earlier.image);
-    for (let index = 0; index < size; index++) if (point[index] < 0) point[index] = 0;
+    if (!isSigned) for (let index = 0; index < size; index++) if (point[index] < 0) point[index] = 0;
     [image, residual, lastImage, lastResidual, lastGap] = [lastImage, lastResidual, image, residual, gap];
   }
   return undefined;

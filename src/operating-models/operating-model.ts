@@ -133,6 +133,8 @@ export interface Stock {
   readonly estimated?: Stock;
   /** For the estimator of the same model. */
   readonly fasstSettings?: Tree;
+  /** Of settings that are allowed, but need care. */
+  readonly notices?: readonly string[];
   /** Throws a SettingError if the stock cannot be seen through this selectivity. */
   checkSurvey(selectivity: CurveSettings): void;
   /** The least and the most that a curve comes to, over the stock's ages or lengths. */

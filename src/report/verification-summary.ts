@@ -1,7 +1,7 @@
 import type { Verification } from '../verification/verification.js';
 import { oneLine, wrap } from './plain-text.js';
 import { textTable } from './text-table.js';
-import { failureLines, verdict, verificationTables } from './verification-tables.js';
+import { failureLines, verdict, verificationTables, waiverLines } from './verification-tables.js';
 
 const WIDTH = 100;
 
@@ -10,7 +10,12 @@ export function verificationSummary(verification: Verification): string {
   const tables = Object.values(verificationTables(verification)).map(({ heading, note, header, rows }) =>
     [...wrap(`${heading}. ${note}`, WIDTH), '', textTable(header, rows)].join('\n'),
   );
-  return [...tables, [...failureLines(verification).map(oneLine), verdict(verification)].join('\n')].join(
-    '\n\n',
-  );
+  return [
+    ...tables,
+    [
+      ...waiverLines(verification).flatMap((line) => wrap(line, WIDTH)),
+      ...failureLines(verification).map(oneLine),
+      verdict(verification),
+    ].join('\n'),
+  ].join('\n\n');
 }

@@ -60,7 +60,7 @@ function orders({ schemes }: Verification): Table {
       scheme.observedOrder.toFixed(2),
       String(scheme.statedOrder),
       small(scheme.massBalance),
-      small(scheme.lowestDensity),
+      small(scheme.lowestDensity) + (scheme.ripples ? ' waived' : ''),
       resultOf(scheme.passed),
     ]),
   };
@@ -95,6 +95,16 @@ function selectiveFishing({ selectiveFishing }: Verification): Table {
       ...[meanLength.fasst, meanLength.gaussian].map((length) => length.toFixed(2)),
     ]),
   };
+}
+
+/** A sentence for each scheme that is not positive. */
+export function waiverLines({ schemes }: Verification): string[] {
+  const percent = (share: number): string => `${(100 * share).toPrecision(3)}%`;
+  return schemes.flatMap(({ name, ripples }) =>
+    ripples
+      ? `${name}: not positive, so the lowest density is waived. On a block of fish the overshoot is ${percent(ripples.overshoot)} of its height, and the undershoot ${percent(ripples.undershoot)}.`
+      : [],
+  );
 }
 
 /** A sentence for each check that did not pass. */

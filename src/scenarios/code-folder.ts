@@ -12,7 +12,13 @@ export function namesFiles(settings: Tree): boolean {
 /** Whether they name a module or a command. */
 export function namesCode({ operatingModel, estimators, management }: Tree): boolean {
   const procedures = Object.values(asTree(valueAt(management, ['procedures'])));
-  return [operatingModel, ...Object.values(asTree(estimators)), ...procedures.map((own) => asTree(own).rule)]
+  const { scheme } = asTree(operatingModel);
+  return [
+    operatingModel,
+    scheme,
+    ...Object.values(asTree(estimators)),
+    ...procedures.map((own) => asTree(own).rule),
+  ]
     .map(asTree)
     .some((part) => 'module' in part || part.type === COMMAND_TYPE);
 }

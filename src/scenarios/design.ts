@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { KnownBiology } from '../data/known-biology.js';
 import type { Estimator } from '../estimators/estimator.js';
+import { standInSchemeNotices } from '../estimators/fasst/true-scheme.js';
 import { type ManagementPlan, managementPlan } from '../management/plan.js';
 import { managementSchema, type StandIn, standInSchema } from '../management/settings.js';
 import { once } from '../numerics/once.js';
@@ -113,6 +114,8 @@ export function designOf(settings: Tree): Design {
     management,
     notices: once(() => [
       ...curveNotices(resolved, stock),
+      ...(stock.notices ?? []),
+      ...estimators.flatMap((named) => standInSchemeNotices(named, stock.fasstSettings)),
       ...(management ? managementNotices(management, observationSettings, [...standIns.keys()]) : []),
     ]),
     resolved,

@@ -13,11 +13,12 @@ import { forgetEditedModules, hashOfFiles, loadModule, MODULE_FILE } from '../pl
 import { modelFromModule } from '../plugins/model-module.js';
 import { ruleFromModule } from '../plugins/rule-module.js';
 import { filesOfCommand } from '../plugins/run-command.js';
+import { fasstWithModule } from '../plugins/scheme-module.js';
 import { settingError, under } from '../settings/input-error.js';
 import { parseSettings } from '../settings/parse-settings.js';
 import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
-import type { Tree } from '../settings/tree.js';
+import { asTree, type Tree } from '../settings/tree.js';
 import { describeValue } from './cells.js';
 import { conditioningFit } from './conditioning-fit.js';
 
@@ -66,6 +67,9 @@ function chooseModule<Part>(
 export function chooseModel(written: Tree, folder: string): Chosen<OperatingModel> {
   if ('module' in written) return chooseModule(modelFromModule, written, folder);
   const { part, identity, settings } = choose([...OPERATING_MODELS, CONDITIONED], written, 'age-structured');
+  const scheme = asTree(settings.scheme);
+  if (part.type === 'fasst' && 'module' in scheme)
+    return { part: under(['scheme'], () => fasstWithModule(scheme, folder)), identity, settings };
   if ('create' in part) return { part, identity, settings };
   const { fit, sha256 } = conditioningFit(parseSettings(part.settings, settings), folder);
   return {

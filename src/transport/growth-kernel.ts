@@ -18,7 +18,7 @@ function upwindFlux({ weight, here, next, halfSlope, nextHalfSlope }: Face): Cod
 }
 
 /**
- * Advects one zone's numbers along length, in place: dn/dt = -d(gamma n)/dl by MUSCL.
+ * Advects one zone's numbers along length, in place: dn/dt = -d(gamma n)/dl by MUSCL, or by the scheme's own step.
  * `inflow[zone]` fish enter evenly through the lowest face. `stage` is scratch space of the same length.
  *
  * The kernels take no fractional number as an argument, since the engine would allocate a box for it.
@@ -32,9 +32,15 @@ export function grow(
   stage: Float64Array,
   trail?: Trail,
 ): void {
-  const sweep = (sweeps ??= compiledSweeps()).get(scheme.limiter);
-  if (sweep) advance(sweep, numbers, substeps, scheme.stages, inflow, zone, trail);
-  else growByAnyLimiter(numbers, substeps, inflow, zone, scheme, stage, trail);
+  const { growth, limiter, stages } = scheme;
+  if (growth) {
+    growth.apply(numbers, substeps, inflow[zone]);
+    return;
+  }
+  if (!limiter) throw new TypeError('A scheme needs a limiter or a growth step.');
+  const sweep = (sweeps ??= compiledSweeps()).get(limiter);
+  if (sweep) advance(sweep, numbers, substeps, stages, inflow, zone, trail);
+  else growByAnyLimiter(numbers, substeps, inflow, zone, limiter, stages, stage, trail);
 }
 
 /** The same arithmetic, one cell at a time. */
@@ -43,7 +49,8 @@ function growByAnyLimiter(
   { count, weights }: Substeps,
   inflow: Float64Array,
   zone: number,
-  { limiter, stages }: Scheme,
+  limiter: Limiter,
+  stages: readonly number[],
   stage: Float64Array,
   trail?: Trail,
 ): void {

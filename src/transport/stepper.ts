@@ -65,8 +65,9 @@ export class Stepper {
   /** From gamma and D at the cells' faces. */
   lengthChange(growthRates: Float64Array, dispersion: Float64Array): LengthChange {
     const { grid, duration, parts } = this;
+    const prepare = this.scheme.growth?.prepare ?? growthSubsteps;
     return {
-      growth: growthSubsteps(growthRates, grid.width, duration / parts.growth),
+      growth: prepare(growthRates, grid.width, duration / parts.growth),
       dispersion: dispersionSubsteps(dispersion, grid.width, duration / parts.dispersion),
     };
   }

@@ -10,6 +10,11 @@ export function growthSubsteps(rates: Float64Array, width: number, duration: num
   return substepsOf(rates, duration / width, 1 / 2, 1);
 }
 
+/** For a scheme that takes growth in one go, at any Courant number. */
+export function wholeStep(rates: Float64Array, width: number, duration: number): Substeps {
+  return substepsOf(rates, duration / width, Infinity, 1);
+}
+
 /** Dispersion needs 2 D h/dl^2 <= 1, and is given half of that. Without any dispersion it takes no substep. */
 export function dispersionSubsteps(coefficients: Float64Array, width: number, duration: number): Substeps {
   return substepsOf(coefficients, duration / (width * width), 1 / 4, 0);

@@ -31,8 +31,8 @@ export const dispersionAdjoint: SweepAdjoint = (slopes, trail, at, weights, weig
 };
 
 /** flux = weight (n + half slope) of the cell below or, where fish shrink, weight (n - half slope) of the one above. */
-export function growthAdjoint(limiter: Limiter): SweepAdjoint {
-  if (!Object.values<Limiter>(LIMITERS).includes(limiter))
+export function growthAdjoint(limiter: Limiter | undefined): SweepAdjoint {
+  if (!limiter || !Object.values<Limiter>(LIMITERS).includes(limiter))
     throw new RangeError('Only the built-in limiters have adjoints.');
   const isVanLeer = limiter === LIMITERS['van-leer'];
   const isMinmod = limiter === LIMITERS.minmod;

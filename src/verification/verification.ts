@@ -1,4 +1,4 @@
-import type { Scheme } from '../transport/scheme.js';
+import { guarded, type Scheme } from '../transport/scheme.js';
 import type { Check } from './check.js';
 import { formulaChecks } from './formula-checks.js';
 import { compareCohorts, FISHING_RATES, LAST_MONTH } from './selective-fishing.js';
@@ -20,7 +20,7 @@ export interface Verification {
 }
 
 export function verificationOf(chosen: readonly Scheme[]): Verification {
-  const schemes = chosen.map(verifyScheme);
+  const schemes = chosen.map((scheme) => guarded(scheme, () => verifyScheme(scheme)));
   const formulas = formulaChecks();
   const selectiveFishing = FISHING_RATES.map((fishing) => {
     const { fasst, gaussian } = compareCohorts(fishing, LAST_MONTH);

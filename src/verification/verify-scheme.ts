@@ -2,6 +2,7 @@ import type { Scheme } from '../transport/scheme.js';
 import { type Check, ROUNDING } from './check.js';
 import { cohortChecks, ornsteinUhlenbeckError } from './cohort-checks.js';
 import { manufacturedChecks } from './manufactured-checks.js';
+import { type Ripples, ripplesOf } from './overshoot.js';
 import { roughProblems } from './rough-problems.js';
 import { Solver } from './solver.js';
 import { steadyStateChecks } from './steady-state-checks.js';
@@ -22,6 +23,8 @@ export interface SchemeVerification {
   readonly massBalance: number;
   /** In fish per cm, after any step. */
   readonly lowestDensity: number;
+  /** Only for a scheme that declares that it is not positive, whose lowest density is waived. */
+  readonly ripples?: Ripples;
   readonly checks: readonly Check[];
   /** The names of whatever did not pass. */
   readonly failures: readonly string[];
@@ -40,10 +43,11 @@ export function verifyScheme(scheme: Scheme): SchemeVerification {
   // First-order errors are still large on these grids, so they fall more slowly than in the limit.
   const requiredOrder = scheme.order === 1 ? 0.85 : scheme.order - 0.1;
   const { massBalance, lowestDensity } = solver;
+  const isWaived = scheme.positive === false;
   const failures = [
     { name: 'order', passed: observedOrder >= requiredOrder },
     { name: 'mass balance', passed: massBalance <= ROUNDING },
-    { name: 'lowest density', passed: lowestDensity >= 0 },
+    { name: 'lowest density', passed: isWaived ? Number.isFinite(lowestDensity) : lowestDensity >= 0 },
     ...checks.map(({ solution, quantity, passed }) => ({ name: `${solution}: ${quantity}`, passed })),
   ].flatMap(({ name, passed }) => (passed ? [] : [name]));
   return {
@@ -54,6 +58,7 @@ export function verifyScheme(scheme: Scheme): SchemeVerification {
     convergence,
     massBalance,
     lowestDensity,
+    ...(isWaived && { ripples: ripplesOf(scheme) }),
     checks,
     failures,
     passed: failures.length === 0,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import example from '../../examples/monotonised-central-scheme.js';
 import { builtInSchemes } from '../../src/transport/scheme.js';
 import { Stepper } from '../../src/transport/stepper.js';
-import { pluggedScheme } from '../../src/verification/plugged-scheme.js';
+import { pluggedScheme } from '../../src/plugins/plugged-scheme.js';
 import { between } from '../support/helpers.js';
 
 export const total = (field) => field.reduce((all, zone) => zone.reduce((sum, value) => sum + value, all), 0);

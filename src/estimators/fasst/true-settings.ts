@@ -4,6 +4,7 @@ import { settingError } from '../../settings/input-error.js';
 import { withoutNulls } from '../../settings/override.js';
 import { asTree, isList, isTree, type Tree, valueAt } from '../../settings/tree.js';
 import type { FasstSettings } from './settings.js';
+import { trueScheme } from './true-scheme.js';
 
 /** An exact catch would need an infinite weight, so it is given this log SD. */
 const LEAST_CATCH_SD = 0.02;
@@ -23,16 +24,9 @@ export function trueSettings(
   const isFished = initialF !== 0 || initialDepletion !== 1;
   const hasTags = written.weights?.tags !== 0 && Object.keys(asTree(observation.tags)).length > 0;
   return withoutNulls({
-    ...pick(
-      model,
-      'grid',
-      'scheme',
-      'mass',
-      'maturity',
-      'femaleShare',
-      'naturalMortality',
-      'naturalMortalityWalk',
-    ),
+    grid: model.grid,
+    scheme: trueScheme(model),
+    ...pick(model, 'mass', 'maturity', 'femaleShare', 'naturalMortality', 'naturalMortalityWalk'),
     growth: { ...asTree(model.growth), by: null },
     recruitment: { ...asTree(model.recruitment), age: null },
     ...pick(model, 'zones', 'movement'),

@@ -1,12 +1,13 @@
 import { range } from 'd3-array';
-import { timeOfDeaths } from '../../transport/scheme.js';
+import { type Scheme, timeOfDeaths } from '../../transport/scheme.js';
 import { patternOf } from '../fleet-pattern.js';
-import type { OperatingModel, Stock, StockStructure } from '../operating-model.js';
+import type { Demands, OperatingModel, Stock, StockStructure } from '../operating-model.js';
 import { describeStock } from './biology.js';
 import { driftOf, hasLengthWalks, withPower } from './drift.js';
 import { growthByZone } from './growth-rates.js';
 import { lowerEdges } from './layout.js';
 import { byCell, checkSome } from './length-curves.js';
+import { schemeWarnings } from './negative-cells.js';
 import { type Origin, originOf } from './origin.js';
 import { type FasstParameters, fasstParameters, type Reference, referenceOf } from './parameters.js';
 import { resolutionOf } from './resolution.js';
@@ -18,27 +19,39 @@ export const fasst: OperatingModel<FasstSettings> = {
   description:
     'Numbers by length and zone, month by month, with continuous growth, movement and drifting catchability.',
   settings: fasstSchema,
-  create(settings, demands = { ages: false, exactAges: false }) {
-    const stock = fasstParameters(settings, demands);
-    return {
-      structure: structureOf(stock),
-      checkSurvey(selectivity) {
-        const { grid } = stock.layout;
-        checkSome(byCell(selectivity, grid), grid, Infinity, 'selects no fish');
-      },
-      rangeOf(curve) {
-        const { grid } = stock.layout;
-        const longest = Math.max(...growthByZone(settings).map(({ linf }) => linf));
-        const values = byCell(curve, grid).filter((_, cell) => grid.from + cell * grid.width < longest);
-        return [Math.min(...values), Math.max(...values)];
-      },
-      describe: () => describeStock(stock),
-      fasstSettings: stock.disclosed,
-      resolution: resolutionOf(stock),
-      start: starter(stock),
-    };
-  },
+  create: (settings, demands) => stockOf(settings, demands),
 };
+
+/** The model for settings whose `scheme.module` holds this scheme. */
+export function fasstUnder(loaded: Scheme): OperatingModel<FasstSettings> {
+  return { ...fasst, create: (settings, demands) => stockOf(settings, demands, loaded) };
+}
+
+function stockOf(
+  settings: FasstSettings,
+  demands: Demands = { ages: false, exactAges: false },
+  loaded?: Scheme,
+): Stock {
+  const stock = fasstParameters(settings, demands, loaded);
+  return {
+    structure: structureOf(stock),
+    checkSurvey(selectivity) {
+      const { grid } = stock.layout;
+      checkSome(byCell(selectivity, grid), grid, Infinity, 'selects no fish');
+    },
+    rangeOf(curve) {
+      const { grid } = stock.layout;
+      const longest = Math.max(...growthByZone(settings).map(({ linf }) => linf));
+      const values = byCell(curve, grid).filter((_, cell) => grid.from + cell * grid.width < longest);
+      return [Math.min(...values), Math.max(...values)];
+    },
+    describe: () => describeStock(stock),
+    fasstSettings: stock.disclosed,
+    resolution: resolutionOf(stock),
+    notices: schemeWarnings(stock.layout.stepper.scheme),
+    start: starter(stock),
+  };
+}
 
 function structureOf({ settings, layout, years, finalYear }: FasstParameters): StockStructure {
   const allClasses = [layout.classes, ...layout.sampledClasses];

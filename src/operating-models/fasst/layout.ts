@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { settingError } from '../../settings/input-error.js';
 import type { LengthGrid } from '../../transport/length-grid.js';
-import { schemeOf } from '../../transport/scheme.js';
+import { inSteps, type Scheme, schemeOf } from '../../transport/scheme.js';
 import { Stepper } from '../../transport/stepper.js';
 import type { Demands } from '../operating-model.js';
 import { growthByZone } from './growth-rates.js';
@@ -33,7 +33,8 @@ export interface Layout {
 const MOST_CELLS = 5000;
 const MOST_VALUES = 5e6;
 
-export function layoutOf(settings: FasstSettings, demands: Demands): Layout {
+/** `loaded` is the scheme in the module that the settings name, if they do. */
+export function layoutOf(settings: FasstSettings, demands: Demands, loaded?: Scheme): Layout {
   const { form, maxAge, growth, recruitment } = settings;
   const zones = Object.keys(settings.zones);
   if (zones.length === 0) throw settingError(['zones'], 'at least one zone is needed');
@@ -64,11 +65,17 @@ export function layoutOf(settings: FasstSettings, demands: Demands): Layout {
   return {
     grid,
     zones,
-    stepper: new Stepper(schemeOf(settings.scheme), grid, zones.length, 1 / 12),
+    stepper: new Stepper(schemeFor(settings, loaded), grid, zones.length, 1 / 12),
     classes,
     sampledClasses,
     shelteredClasses: Math.round(12 * (recruitment.age ?? 0)),
   };
+}
+
+function schemeFor({ scheme }: FasstSettings, loaded: Scheme | undefined): Scheme {
+  if (!('module' in scheme)) return schemeOf(scheme);
+  if (!loaded) throw settingError(['scheme', 'module'], 'serves only an operating model of type fasst');
+  return inSteps(loaded, scheme.stepsPerMonth);
 }
 
 function gridOf(settings: FasstSettings): LengthGrid {

@@ -2,6 +2,7 @@ import { dot } from '../../numerics/vectors.js';
 import type { Field } from '../../transport/stepper.js';
 import type { FleetRates } from './fleet-rates.js';
 import { product } from './length-curves.js';
+import { withoutRipples } from './negative-cells.js';
 import type { Rates } from './rates.js';
 
 /** A zone keeps this much weight at lengths that it lacks, so that F is defined where there are no fish. */
@@ -41,7 +42,7 @@ export function fishingByLength(
   mean.forEach((field, month) => {
     weighted.fill(0);
     weights.fill(0);
-    field.forEach((numbers, zone) => {
+    withoutRipples(field).forEach((numbers, zone) => {
       let total = 0;
       for (let cell = 0; cell < cells; cell++) total += numbers[cell];
       const background = BACKGROUND_WEIGHT * total + 1e-200;

@@ -7,6 +7,7 @@ import {
 import { once } from '../../numerics/once.js';
 import { settingError } from '../../settings/input-error.js';
 import { timeline } from '../../settings/timeline.js';
+import type { Scheme } from '../../transport/scheme.js';
 import { patternOf } from '../fleet-pattern.js';
 import { type FleetControl, planHistory, yearsOf } from '../history.js';
 import type { Demands } from '../operating-model.js';
@@ -74,10 +75,10 @@ function checkSpawners({ zones }: Layout, { recruitment }: Rates, { spawners }: 
 }
 
 const FIXED_SETTINGS =
-  /^(maxAge|grid|history|changes|naturalMortalityWalk|recruitment\.age)\b|\.(fishing|selectivityWalk)\.|\.eras\.\d+\.from$/;
+  /^(maxAge|grid|scheme|history|changes|naturalMortalityWalk|recruitment\.age)\b|\.(fishing|selectivityWalk)\.|\.eras\.\d+\.from$/;
 
-export function fasstParameters(settings: FasstSettings, demands: Demands): FasstParameters {
-  const layout = layoutOf(settings, demands);
+export function fasstParameters(settings: FasstSettings, demands: Demands, loaded?: Scheme): FasstParameters {
+  const layout = layoutOf(settings, demands, loaded);
   const years = yearsOf(settings.history);
   const [firstYear, lastYear] = years;
   const finalYear = lastYear + (demands.futureYears ?? 0);

@@ -1,6 +1,7 @@
 import type { Deaths } from '../../transport/death-kernel.js';
 import type { Field } from '../../transport/stepper.js';
 import { type AgeClasses, calendarAge, type Layout } from './layout.js';
+import { type Negatives, noteNegatives } from './negative-cells.js';
 import { addTo, clear, Population } from './population.js';
 import type { Rates } from './rates.js';
 
@@ -36,6 +37,8 @@ export class Passage {
   /** By stratum, at the start of the month. */
   readonly ssb: Float64Array;
   readonly recruits: Float64Array;
+  /** Counted only under a scheme that is not positive. */
+  readonly negatives: Negatives = { cells: 0, share: 0 };
   private readonly deaths: Deaths;
   private readonly noDeaths: Deaths;
   private readonly arriving: Float64Array;
@@ -75,13 +78,22 @@ export class Passage {
 
   /** From the numbers at the start of the year, under each fleet's yearly effort. */
   pass(numbers: Float64Array, rates: Rates, efforts: Float64Array, recruiting: Recruiting): void {
+    const { guard } = this.layout.stepper.scheme;
     this.population.flat.set(numbers);
+    if (guard) guard(this.passMonths.bind(this, rates, efforts, recruiting));
+    else this.passMonths(rates, efforts, recruiting);
+  }
+
+  private passMonths(rates: Rates, efforts: Float64Array, recruiting: Recruiting): void {
+    const { negatives } = this;
+    negatives.cells = negatives.share = 0;
     for (let month = 0; month < 12; month++) {
       this.population.age(month);
       this.recordNumbers(month, month);
       this.recruit(month, rates, recruiting);
       this.setMortality(month, rates, efforts);
       this.stepClasses(month, rates);
+      if (this.layout.stepper.scheme.positive === false) noteNegatives(negatives, this.population.flat);
     }
     this.recordNumbers(12, 11);
   }

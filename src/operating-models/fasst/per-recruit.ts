@@ -72,6 +72,7 @@ export class CycleSolver {
       this.weights,
       tolerance,
       mostYears,
+      this.layout.stepper.scheme.positive === false,
     );
   }
 }

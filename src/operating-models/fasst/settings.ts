@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { curveSchema, maturitySchema } from '../../biology/curve.js';
 import { nonNegative, positive, proportion } from '../../settings/schemas.js';
 import { changesSchema } from '../../settings/timeline.js';
-import { schemeSchema } from '../../transport/scheme.js';
+import { schemeModuleSchema, schemeSchema } from '../../transport/scheme.js';
 import {
   fleetFields,
   monthlyWeights,
@@ -143,7 +143,7 @@ export const fasstSchema = z.strictObject({
       width: positive.optional().describe('Of a cell. The default gives about 100 cells.'),
     })
     .prefault({}),
-  scheme: schemeSchema.prefault({}),
+  scheme: z.union([schemeSchema, schemeModuleSchema]).prefault({}),
   growth,
   mass: z.strictObject({ a: positive, b: positive }).describe('a L^b, in kg.'),
   maturity: z.union([maturitySchema, z.strictObject({ shareOfLinf: z.number().min(0).lt(1) })]),

@@ -13,6 +13,7 @@ import { CAPPED_NOTICE, solveEfforts } from '../solve-efforts.js';
 import { selectedMass, type Truth, type YearState } from '../truth.js';
 import { ageRecord } from './ages.js';
 import type { Drift } from './drift.js';
+import { negativeNotices, type Negatives } from './negative-cells.js';
 import type { Origin } from './origin.js';
 import { apicalMortality, catchRate, totalYield } from './outcomes.js';
 import type { FasstParameters, Reference } from './parameters.js';
@@ -27,6 +28,7 @@ interface PastYear {
   readonly atLength: Float64Array;
   readonly efforts: Float64Array;
   readonly capped: boolean;
+  readonly negatives: Negatives;
   /** The standardised yearly log recruitment deviation. */
   readonly deviation: number;
 }
@@ -120,6 +122,7 @@ export class FasstSimulation implements Simulation {
       atLength: all.map((_, cell) => passage.start[0].reduce((total, zone) => total + zone[cell], 0)),
       efforts,
       capped,
+      negatives: { ...passage.negatives },
       deviation,
     });
     return new FasstYear(year, layout, rates, efforts, passage, aged, passages[passages.length - 1]);
@@ -152,6 +155,11 @@ export class FasstSimulation implements Simulation {
       notices: [
         ...(this.past.some(({ capped }) => capped) ? [CAPPED_NOTICE] : []),
         ...(reference.msyAtCap ? [MSY_AT_CAP_NOTICE] : []),
+        ...negativeNotices(
+          this.stock.layout.stepper.scheme,
+          this.past.map(({ negatives }) => negatives),
+          this.numbers[0].length,
+        ),
       ],
     };
   }

@@ -1,3 +1,4 @@
+import { guarded } from '../../transport/scheme.js';
 import type { TagGroup } from '../operating-model.js';
 import type { Layout } from './layout.js';
 import { clear } from './population.js';
@@ -22,13 +23,15 @@ export function tagGroup(layout: Layout, released: readonly Float64Array[]): Tag
           mortality[zone][cell] = stockMortality[cell] + loss / 12;
       });
       clear(mean);
-      stepper.step(numbers, rates.transport[month][0], stepper.deaths(mortality, deaths), noRecruits, mean);
+      guarded(stepper.scheme, () => {
+        stepper.step(numbers, rates.transport[month][0], stepper.deaths(mortality, deaths), noRecruits, mean);
+      });
       return rates.fleets.map(({ selectivity }, fleet) =>
         mean.map((present, zone) => {
           const intensity = passage.intensity[fleet][month * zones.length + zone];
           const caught = new Float64Array(present.length);
           for (let cell = 0; cell < caught.length; cell++)
-            caught[cell] = intensity * selectivity[cell] * present[cell];
+            caught[cell] = intensity * selectivity[cell] * Math.max(0, present[cell]);
           return caught;
         }),
       );

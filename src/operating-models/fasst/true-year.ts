@@ -51,7 +51,7 @@ export class FasstYear implements TrueYear {
       ...this.fishIn(parts, selectivity),
       atExactAgeAndLength: () =>
         range(population.classes.count).map((ageClass) =>
-          sumOver(parts, selectivity, ({ month }) => meanByClass[month][ageClass]),
+          toSample(sumOver(parts, selectivity, ({ month }) => meanByClass[month][ageClass])),
         ),
     };
   }
@@ -118,7 +118,7 @@ export class FasstYear implements TrueYear {
     const atLength = (): Float64Array => sumOver(parts, selectivity, (part) => this.fieldOf(part));
     return {
       total: (unit) => (unit === 'mass' ? dot(atLength(), this.rates.mass) : sum(atLength())),
-      atLength,
+      atLength: () => toSample(atLength()),
       atAge: () => {
         const { startByAge, meanByClass, population } = this.aged;
         const atAge = new Float64Array(startByAge[0].length);
@@ -130,10 +130,16 @@ export class FasstYear implements TrueYear {
         }
         // Age classes beside a size-only truth sum to it only to truncation error, so they supply the shares alone.
         const [total, byAge] = [sum(atLength()), sum(atAge)];
-        return atAge.map((numbers) => numbers && (numbers * total) / byAge);
+        return toSample(atAge.map((numbers) => numbers && (numbers * total) / byAge));
       },
     };
   }
+}
+
+/** In place. Only a scheme that is not positive leaves anything to change. */
+function toSample(numbers: Float64Array): Float64Array {
+  for (let cell = 0; cell < numbers.length; cell++) if (numbers[cell] < 0) numbers[cell] = 0;
+  return numbers;
 }
 
 function sumOver(
