@@ -1,4 +1,9 @@
 export { compare, type CompareOptions, type Comparison } from './jobs/compare.js';
+export {
+  compareVerifications,
+  type BaselineComparison,
+  type CompareVerificationsOptions,
+} from './jobs/compare-verifications.js';
 export { fit, type Fit, type FitOptions } from './jobs/fit.js';
 export {
   referencePoints,

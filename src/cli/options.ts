@@ -48,3 +48,11 @@ export function timeoutOption(): Option {
     return Number(text);
   });
 }
+
+export function toleranceOption(description: string): Option {
+  return new Option('--tolerance <x>', description).argParser((text) => {
+    if (text.trim() === '' || Number.isNaN(Number(text)))
+      throw new InvalidArgumentError('Expected a share, such as 0.01 for 1%.');
+    return Number(text);
+  });
+}

@@ -6,6 +6,7 @@ import { runDifferences } from '../comparison/run-differences.js';
 import { tallyFits } from '../comparison/tally-fits.js';
 import { tallyTrajectories } from '../comparison/tally-trajectories.js';
 import { tallyTruth } from '../comparison/tally-truth.js';
+import { isVerifyFolder } from '../comparison/verification-files.js';
 import { type CsvCell, formatCsv } from '../data/format-csv.js';
 import { hasTruthAlone } from '../harness/manifest.js';
 import { type Replacing, writeFiles } from '../harness/output-folder.js';
@@ -31,6 +32,9 @@ export function compare(a: string, b: string, options: CompareOptions = {}): Com
   if (!Number.isFinite(tolerance) || tolerance < 0 || tolerance >= 1)
     throw new InputError(`tolerance: expected a share from 0 to below 1 (0.01 is 1%), got ${tolerance}`);
   if (out !== undefined) checkOutputFolder(out);
+  const verified = [a, b].find(isVerifyFolder);
+  if (verified !== undefined)
+    throw new InputError(`${verified} is a folder of verify's; use compareVerifications`);
   const [runA, runB] = [readRun(a), readRun(b)];
   const rule = { tolerance, strict, paired: runA.manifest.seed === runB.manifest.seed };
   const replicates = Math.min(runA.manifest.replicates, runB.manifest.replicates);

@@ -1,7 +1,9 @@
+import type { BaselineComparison } from '../comparison/baseline.js';
 import { recordFiles } from '../comparison/verification-files.js';
 import { recordOf } from '../verification/record.js';
 import type { Verification } from '../verification/verification.js';
 import { PRODUCT_VERSION } from '../version.js';
+import { baselineSection, baselineVerdict } from './baseline-tables.js';
 import { FigureFiles } from './figures/figure-files.js';
 import { htmlPage, paragraphs, type Section } from './html-page.js';
 import { groupedHtmlTable, htmlTable } from './html-table.js';
@@ -18,12 +20,16 @@ import {
 } from './verification-tables.js';
 
 /** File name to content. */
-export function verificationFiles(verification: Verification): Record<string, string> {
+export function verificationFiles(
+  verification: Verification,
+  baseline?: BaselineComparison,
+): Record<string, string> {
   const { schemes, passed } = verification;
   const figures = new FigureFiles();
   const { orders, errors, formulas, selectiveFishing } = verificationTables(verification);
   const byScheme = schemes.map(({ name, checks }) => ({ heading: name, rows: checks.map(checkRow) }));
   const sections = [
+    ...(baseline ? [baselineSection(baseline)] : []),
     sectionOf(orders, figures.add('convergence', convergenceFigure(schemes))),
     sectionOf(errors),
     sectionOf(formulas),
@@ -32,7 +38,8 @@ export function verificationFiles(verification: Verification): Record<string, st
   ];
   const opening = [
     paragraphs(`seatrial ${PRODUCT_VERSION}. Lengths are in cm and times in months.`),
-    passed ? paragraphs(verdict(verification)) : markup`<p class="warning">${verdict(verification)}</p>\n`,
+    baseline ? outcome(baseline.passed, baselineVerdict(baseline)) : '',
+    outcome(passed, verdict(verification)),
     paragraphs(...failureLines(verification), ...waiverLines(verification)),
   ];
   return {
@@ -40,6 +47,10 @@ export function verificationFiles(verification: Verification): Record<string, st
     ...recordFiles(recordOf(verification)),
     ...figures.files,
   };
+}
+
+function outcome(passed: boolean, text: string): Content {
+  return passed ? paragraphs(text) : markup`<p class="warning">${text}</p>\n`;
 }
 
 function sectionOf({ heading, note, header, rows }: Table, figure: Content = ''): Section {

@@ -128,7 +128,9 @@ export function failureLines({ schemes, formulas }: Verification): string[] {
   return [...bySchemes, ...missed(formulas)];
 }
 
-export function verdict({ passed, schemes, formulas }: Verification): string {
+/** Of the limits alone, whatever a baseline says. */
+export function verdict({ schemes, formulas }: Verification): string {
+  const passed = [...schemes, ...formulas].every((result) => result.passed);
   const share = (results: readonly { readonly passed: boolean }[], noun: string): string =>
     `${results.filter((result) => result.passed).length} of ${plural(results.length, noun)}`;
   return `${passed ? 'Verified' : 'NOT verified'}: ${share(schemes, 'scheme')} and ${share(formulas, 'formula')} passed.`;
