@@ -48,7 +48,9 @@ function limitsOf(numbers: Numbers): Pick<CheckRecord, 'value' | 'exact' | 'erro
 
 function checkRecord(scheme: string, check: Check): CheckRecord {
   const { solution, quantity, value, exact, error, tolerance, passed } = check;
-  const limits = limitsOf([value, exact, error, exact - tolerance, exact + tolerance]);
+  // An order may be as high as it likes.
+  const atMost = quantity === 'order' ? NaN : exact + tolerance;
+  const limits = limitsOf([value, exact, error, exact - tolerance, atMost]);
   return { scheme, solution, quantity, ...limits, passed, waived: false };
 }
 
