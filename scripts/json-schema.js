@@ -7,7 +7,6 @@ import { managementSchema, standInSchema } from '../dist/management/settings.js'
 import { observationSchema } from '../dist/observation/settings.js';
 import { OPERATING_MODELS } from '../dist/operating-models/registry.js';
 import { commandSchema } from '../dist/plugins/command-estimator.js';
-import { presetVersionSchema } from '../dist/scenarios/presets/earlier-presets.js';
 import { PRESETS } from '../dist/scenarios/presets/registry.js';
 import { OPTIONAL_KEYS, scenarioSchema } from '../dist/scenarios/schema.js';
 import { DISTRIBUTIONS } from '../dist/settings/distributions.js';
@@ -97,12 +96,7 @@ export function scenarioJsonSchema() {
   const presetsOf = (type) =>
     PRESETS.filter(({ settings }) => settings.type === type).map(({ name }) => name);
   const models = [...OPERATING_MODELS, CONDITIONED].map((model) =>
-    partOf(
-      model,
-      presetsOf(model.type).length > 0
-        ? { preset: { enum: presetsOf(model.type) }, presetVersion: jsonOf(presetVersionSchema) }
-        : {},
-    ),
+    partOf(model, presetsOf(model.type).length > 0 ? { preset: { enum: presetsOf(model.type) } } : {}),
   );
   const retrospective = { type: 'integer', description: "Peels for Mohn's rho in each replicate." };
   const estimators = [...ESTIMATORS, { type: 'command', settings: commandSchema }].map((estimator) =>

@@ -4,7 +4,7 @@ import type { Manifest } from '../harness/study-results.js';
 import { withAwaitedModules } from '../plugins/load-module.js';
 import { realFolder } from '../scenarios/code-folder.js';
 import { loadStudy, type Study } from '../scenarios/load-study.js';
-import { storedScenario } from '../scenarios/presets/earlier-presets.js';
+import { storedScenario } from '../scenarios/as-of.js';
 import { InputError } from '../settings/input-error.js';
 
 /** The study of an unfinished folder. It is refused if seatrial, Node or a module has changed since, but for what `madeBy` names. */

@@ -59,8 +59,8 @@ export async function mergeShards(
   checkOneRun(shards);
   const given = shards.flatMap(piecesOf);
   // Nothing is computed, so the shards of an earlier version give a folder of that version.
-  const { productVersion, nodeVersion } = shards[0].manifest;
-  const madeBy = isEarlierVersion(productVersion) ? { productVersion, nodeVersion } : {};
+  const { productVersion, nodeVersion, scenarioHash, cells } = shards[0].manifest;
+  const madeBy = isEarlierVersion(productVersion) ? { productVersion, nodeVersion, scenarioHash, cells } : {};
   const study = await plannedStudy(shards[0].folder, shards[0].manifest, madeBy);
   if (hasPlan(out) && readPlan(out).shard)
     throw new InputError(`${out} holds a shard. Choose another folder with --out.`);

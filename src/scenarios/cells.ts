@@ -1,12 +1,11 @@
 import { BYTES_PER_MEGABYTE, LIMITS } from '../data/limits.js';
-import { settingError, type SettingPath, under } from '../settings/input-error.js';
+import { settingError, type SettingPath } from '../settings/input-error.js';
 import { override, overrideAt, stillRemoved, withoutNulls } from '../settings/override.js';
-import { parseSettings } from '../settings/parse-settings.js';
 import { quote } from '../settings/short-text.js';
 import { suggest } from '../settings/suggest.js';
 import { isList, isTree, splitPath, type Tree, valueAt } from '../settings/tree.js';
+import { presetAsOf } from './as-of.js';
 import { type ByAxis, checkByAxis } from './by-axis.js';
-import { presetAsOf, presetVersionSchema } from './presets/earlier-presets.js';
 import { PRESETS } from './presets/registry.js';
 import { SECTIONS } from './schema.js';
 
@@ -110,10 +109,7 @@ export function presetLayer(settings: Tree): Tree {
       `the preset is of type ${describeValue(preset.settings.type)}`,
     );
   }
-  const version = under(['operatingModel', 'presetVersion'], () =>
-    parseSettings(presetVersionSchema, valueAt(settings, ['operatingModel', 'presetVersion']) ?? undefined),
-  );
-  const own = presetAsOf(preset.settings, version);
+  const own = presetAsOf(preset.settings, valueAt(settings, ['operatingModel', 'asOf']));
   // A module is a whole scheme, and takes no part of the preset's.
   const hasModule = typeof valueAt(settings, ['operatingModel', 'scheme', 'module']) === 'string';
   return { operatingModel: hasModule ? withoutNulls({ ...own, scheme: null }) : own };
@@ -122,10 +118,11 @@ export function presetLayer(settings: Tree): Tree {
 /** Lays a cell's settings over its preset, and drops whatever is set to null. */
 export function withPreset(settings: Tree): Tree {
   const merged = override(presetLayer(settings), settings) as Tree;
+  if (!isTree(merged.operatingModel)) return withoutNulls(merged);
+  // In a grid of several models, only FASST has changed since.
+  const isUnchanged = merged.operatingModel.type !== 'fasst' && merged.operatingModel.asOf === '0.1.0';
   return withoutNulls(
-    isTree(merged.operatingModel)
-      ? overrideAt(merged, ['operatingModel'], { preset: null, presetVersion: null })
-      : merged,
+    overrideAt(merged, ['operatingModel'], { preset: null, ...(isUnchanged && { asOf: null }) }),
   );
 }
 

@@ -17,7 +17,7 @@ import type { Keep } from './keep.js';
 import type { PrecisionSettings, StressSettings, TuneSettings } from './measure.js';
 import { overrideGrid } from './override-grid.js';
 import { locatingProblems, type Overrides, startsWith, withOverrides } from './overrides.js';
-import { storedScenario } from './presets/earlier-presets.js';
+import { storedScenario } from './as-of.js';
 import { OPTIONAL_KEYS, scenarioSchema, SECTIONS } from './schema.js';
 import { readSettingsFile, type SettingsSource } from './settings-file.js';
 import { type ByAxis, cellWeights } from './by-axis.js';

@@ -140,3 +140,14 @@ describe('a folder from before the presets chose a scheme', () => {
     expect(ssbOf(join(out, 'seatrial-0.1.0'))).toEqual(ssbOf(join(STORED, 'results')));
   });
 });
+
+it('gives the same FMSY and K however far the grid reaches beyond the fish', () => {
+  const pointsOf = (to, asOf) =>
+    referencePoints({
+      operatingModel: { preset: 'bigeye', asOf, grid: { to, width: 5 }, history: { years: 1 } },
+    })[0];
+  const [low, high] = [260, 340].map((to) => pointsOf(to));
+  expectRelative(high.fmsy, low.fmsy, 1e-3);
+  expectRelative(high.K, low.K, 1e-3);
+  expect(pointsOf(340, '0.1.0').fmsy / high.fmsy).toBeGreaterThan(1.05);
+});

@@ -2,6 +2,8 @@
 import type { Tape, Variable } from '../../numerics/tape.js';
 import { divide, multiply } from '../../numerics/tape-arithmetic.js';
 import { sum } from '../../numerics/tape-arrays.js';
+import { fillEmptyLengths, fillingAdjoint } from '../../transport/empty-lengths.js';
+import { fieldOf } from '../../transport/stepper.js';
 
 /** A function of each element. `slopeAt` is given the input and the result. */
 export function mapped(
@@ -82,6 +84,26 @@ export function largest(tape: Tape, input: Variable): Variable {
     },
     backward() {
       input.adjoint[input.value.indexOf(value[0])] += adjoint[0];
+    },
+  }))[0];
+}
+
+/** Of numbers by zone and cell, as the operating model weights them. */
+export function withEmptyLengthsFilled(tape: Tape, input: Variable, cells: number): Variable {
+  const size = input.value.length;
+  const zones = size / cells;
+  return tape.record([size], ({ value, adjoint }) => ({
+    forward() {
+      fillEmptyLengths(fieldOf(zones, cells, input.value), fieldOf(zones, cells, value));
+    },
+    backward() {
+      const slopes = adjoint.slice();
+      fillingAdjoint(
+        fieldOf(zones, cells, input.value),
+        fieldOf(zones, cells, value),
+        fieldOf(zones, cells, slopes),
+      );
+      for (let index = 0; index < size; index++) input.adjoint[index] += slopes[index];
     },
   }))[0];
 }

@@ -5,7 +5,7 @@ import { add, divide, multiply, subtract } from '../../numerics/tape-arithmetic.
 import { slice, sum } from '../../numerics/tape-arrays.js';
 import type { SettingPath } from '../../settings/input-error.js';
 import type { Model } from './model.js';
-import { joined, largest, scaled, sumByZone } from './operations.js';
+import { joined, largest, scaled, sumByZone, withEmptyLengthsFilled } from './operations.js';
 import type { Month } from './population.js';
 import { isCurve } from './rates.js';
 
@@ -69,12 +69,13 @@ function apicalMortality({ tape, layout, population }: Model, months: readonly M
     layout.zones.map((_, zone) => slice(field, zone * cells, cells));
   const monthly = months.map(({ mean, total }) => {
     const fishing = byZone(subtract(tape, total, population.natural));
-    const weights = byZone(mean).map((numbers) =>
-      add(
-        tape,
-        numbers,
-        add(tape, scaled(tape, sum(tape, numbers), BACKGROUND_WEIGHT), tape.constant(1e-200)),
-      ),
+    const weights = byZone(layout.zones.length > 1 ? withEmptyLengthsFilled(tape, mean, cells) : mean).map(
+      (numbers) =>
+        add(
+          tape,
+          numbers,
+          add(tape, scaled(tape, sum(tape, numbers), BACKGROUND_WEIGHT), tape.constant(1e-200)),
+        ),
     );
     return divide(
       tape,

@@ -1,5 +1,6 @@
 import { dot } from '../../numerics/vectors.js';
-import type { Field } from '../../transport/stepper.js';
+import { fillEmptyLengths } from '../../transport/empty-lengths.js';
+import { type Field, fieldOf } from '../../transport/stepper.js';
 import type { FleetRates } from './fleet-rates.js';
 import { product } from './length-curves.js';
 import { withoutRipples } from './negative-cells.js';
@@ -33,19 +34,22 @@ export function totalYield({ fleets, mass }: Rates, efforts: Float64Array, mean:
 
 /** By cell: yearly F, summed over fleets and months, with each month's zones weighted by their abundance. */
 export function fishingByLength(
-  { fleets }: Rates,
+  { fleets, settings }: Rates,
   efforts: Float64Array,
   mean: readonly Field[],
 ): Float64Array {
   const cells = mean[0][0].length;
   const [yearly, weighted, weights] = [0, 1, 2].map(() => new Float64Array(cells));
+  const filled = mean[0].length === 1 || settings.asOf ? undefined : fieldOf(mean[0].length, cells);
   mean.forEach((field, month) => {
     weighted.fill(0);
     weights.fill(0);
-    withoutRipples(field).forEach((numbers, zone) => {
-      let total = 0;
-      for (let cell = 0; cell < cells; cell++) total += numbers[cell];
-      const background = BACKGROUND_WEIGHT * total + 1e-200;
+    const present = withoutRipples(field);
+    if (filled) fillEmptyLengths(present, filled);
+    (filled ?? present).forEach((numbers, zone) => {
+      let inZone = 0;
+      for (let cell = 0; cell < cells; cell++) inZone += numbers[cell];
+      const background = BACKGROUND_WEIGHT * inZone + 1e-200;
       for (let cell = 0; cell < cells; cell++) weights[cell] += numbers[cell] + background;
       fleets.forEach(({ selectivity, catchability, monthShares, zoneShares }, fleet) => {
         const intensity =

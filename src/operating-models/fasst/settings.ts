@@ -170,6 +170,10 @@ export const fasstSchema = z.strictObject({
   history: structuredHistorySchema,
   maxF: positive.default(5).describe('The cap on F, per year.'),
   changes: changesSchema,
+  asOf: z
+    .literal('0.1.0')
+    .optional()
+    .describe('Solve as this version did, faults and all. Its stored runs open so.'),
 });
 
 export type FasstSettings = z.infer<typeof fasstSchema>;
