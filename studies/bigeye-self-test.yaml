@@ -6,7 +6,7 @@ replicates: 6 # a FASST fit costs as much as thousands of the others; raise this
 
 operatingModel:
   preset: bigeye # four zones; longline, purse seine and baitboat
-  grid: { width: 10 } # coarse, for speed. The fit uses the same grid, so it is not judged on truncation error.
+  grid: { width: 6.25 } # about the widest with a numerical error under 1%. The fit uses the same grid.
   recruitment: { sd: 0.3 }
   fleets:
     longline: { effortDeviations: { sd: 0.15 } }

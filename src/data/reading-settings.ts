@@ -5,21 +5,11 @@ import { parseSettings } from '../settings/parse-settings.js';
 import { suggest } from '../settings/suggest.js';
 import { isTree, type Tree } from '../settings/tree.js';
 import { isEncoding } from './files/decode.js';
+import { INDEX_ORDER } from './lowestoft/roles.js';
 
 const code = z.union([z.number(), z.string()]);
 
-const FILE_ROLES = [
-  'landings',
-  'catchNumbers',
-  'catchMass',
-  'mass',
-  'naturalMortality',
-  'maturity',
-  'fishingBeforeSpawning',
-  'mortalityBeforeSpawning',
-  'discardNumbers',
-  'survey',
-] as const;
+const FILE_ROLES = [...INDEX_ORDER, 'discardNumbers', 'survey'] as const;
 const choice = z.enum(['use', 'ignore']);
 const fileUnit = z.enum([
   'fish',

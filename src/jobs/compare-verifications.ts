@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import {
   againstBaseline,
   type BaselineComparison,
@@ -7,7 +8,7 @@ import {
 import { readRecord } from '../comparison/verification-files.js';
 import { formatCsv } from '../data/format-csv.js';
 import { type Replacing, writeFiles, writeNamedFile } from '../harness/output-folder.js';
-import { checkOutputFolder } from '../harness/output/folder-content.js';
+import { checkOutputFolder, textOfFile } from '../harness/output/folder-content.js';
 import { junitXml } from '../report/junit.js';
 import { InputError } from '../settings/input-error.js';
 
@@ -29,6 +30,14 @@ export function checkJunitFile(file: string): void {
   if (!/\.xml$/i.test(file)) throw new InputError(`junit: expected the name of an .xml file, got "${file}"`);
 }
 
+/** An earlier report is moved aside, since refusing it would hide the verdict of a run that got worse. */
+export function writeJunitFile(file: string, xml: string, { force, onNotice }: Replacing): void {
+  const isEarlierReport = textOfFile(dirname(file), basename(file))?.includes(
+    '<testsuites name="seatrial verify"',
+  );
+  writeNamedFile(file, xml, { force: force === true || isEarlierReport, onNotice });
+}
+
 /** Finds what got worse from the folder `a` to the folder `b`, both of which `verify` wrote. */
 export function compareVerifications(
   a: string,
@@ -41,7 +50,7 @@ export function compareVerifications(
   if (junit !== undefined) checkJunitFile(junit);
   const [before, now] = [readRecord(a), readRecord(b)];
   const comparison = againstBaseline(before, now, tolerance);
-  if (junit !== undefined) writeNamedFile(junit, junitXml(now, comparison), options);
+  if (junit !== undefined) writeJunitFile(junit, junitXml(now, comparison), options);
   if (out !== undefined) {
     const rows = comparison.changes.map((change) => COLUMNS.map((column) => change[column]));
     writeFiles(out, { 'comparison.csv': formatCsv(COLUMNS, rows) }, options);

@@ -29,6 +29,8 @@ export interface VerifyStudyOptions extends StudyOptions, Replacing {
 
 const USUAL_SCHEMES = ['upwind/euler/lie', 'van-leer/heun/lie', 'minmod/heun/strang', 'van-leer/heun/strang'];
 
+const VARIES_SOLVING = /^operatingModel($|\.(scheme|grid|lengthClasses|preset)\b)/;
+
 /** Solves each stock of a study or a preset on finer cells and steps, to estimate its numerical error. */
 export async function verifyStudy(
   source: StudySource,
@@ -44,6 +46,7 @@ export async function verifyStudy(
     );
     return alike.map(([, cells]) => ({
       scenarios: cells.map(({ number }) => number),
+      varied: cells[0].varied.map(({ path }) => path).filter((path) => VARIES_SOLVING.test(path)),
       error: simulating(placeOfCell(source, study, cells[0].number), () =>
         stockError(stockSettings(cells[0].settings), study.seed, others),
       ),

@@ -6,7 +6,7 @@ import {
   DEFAULT_BASELINE_TOLERANCE,
 } from '../comparison/baseline.js';
 import { readRecord } from '../comparison/verification-files.js';
-import { type Replacing, writeFiles, writeNamedFile } from '../harness/output-folder.js';
+import { type Replacing, writeFiles } from '../harness/output-folder.js';
 import { checkOutputFolder } from '../harness/output/folder-content.js';
 import { forgetEditedModules, withAwaitedModules } from '../plugins/load-module.js';
 import { pluggedScheme, type SchemeDefinition, type SchemeModule } from '../plugins/plugged-scheme.js';
@@ -17,7 +17,7 @@ import { suggest } from '../settings/suggest.js';
 import { builtInSchemes, type Scheme } from '../transport/scheme.js';
 import { recordOf } from '../verification/record.js';
 import { type Verification as Checked, verificationOf } from '../verification/verification.js';
-import { checkJunitFile } from './compare-verifications.js';
+import { checkJunitFile, writeJunitFile } from './compare-verifications.js';
 
 export type { SchemeDefinition, SchemeModule };
 
@@ -50,7 +50,7 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const verification = comparison
     ? { ...own, passed: own.passed && comparison.passed, baseline: comparison }
     : own;
-  if (junit !== undefined) writeNamedFile(junit, junitXml(record, comparison), replacing);
+  if (junit !== undefined) writeJunitFile(junit, junitXml(record, comparison), replacing);
   if (out === undefined) return verification;
   if (isOwnBaseline(options) && !verification.passed) {
     replacing.onNotice?.(`${out} is the baseline and this run did not pass, so it is left as it was.`);

@@ -116,8 +116,6 @@ export interface Resolution {
   readonly width: number;
   /** Where the steps are the scheme's, and not part of the model. */
   readonly stepsPerMonth?: number;
-  /** Of convergence. */
-  readonly order: number;
   /** The settings that cut each cell and each step into so many parts. */
   finer(cells: number, steps: number): Tree;
   /** Under the written rates. An effort `near` it saves the search. Absent where a whole history is as quick. */

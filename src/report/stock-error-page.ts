@@ -18,12 +18,13 @@ import {
 /** File name to content. */
 export function stockErrorFiles({ stocks }: StudyVerification): Record<string, string> {
   const figures = new FigureFiles();
-  const sections = stocks.map(({ scenarios, error }) => {
+  const sections = stocks.map((stock) => {
+    const { scenarios, error } = stock;
     const name = stocks.length > 1 ? `work-precision-${scenarios[0]}` : 'work-precision';
     return {
       heading: stockHeading(scenarios),
       content: [
-        paragraphs(...stockVerdict(error)),
+        paragraphs(...stockVerdict(stock)),
         ...(error ? stockErrorTables(error) : []).map(({ heading, note, header, rows }) => [
           paragraphs(`${heading}. ${note}`),
           htmlTable(header, rows),

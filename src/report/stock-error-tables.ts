@@ -11,7 +11,12 @@ import type { Table } from './verification-tables.js';
 export interface StudyVerification {
   readonly passed: boolean;
   /** Cells that share a stock are listed together. A stock without numerical error has no `error`. */
-  readonly stocks: readonly { readonly scenarios: readonly number[]; readonly error?: StockError }[];
+  readonly stocks: readonly {
+    readonly scenarios: readonly number[];
+    /** The paths under `vary` that choose how it is solved. */
+    readonly varied: readonly string[];
+    readonly error?: StockError;
+  }[];
 }
 
 const WIDTH = 100;
@@ -33,7 +38,7 @@ export function stockHeading(scenarios: readonly number[]): string {
 }
 
 /** The answer, and then any flags to type. */
-export function stockVerdict(error: StockError | undefined): string[] {
+export function stockVerdict({ error, varied }: StudyVerification['stocks'][number]): string[] {
   if (!error) return ['It has no scheme and no curve over length, and so no numerical error to estimate.'];
   const { passed, grids, remedy } = error;
   const size = ({ largestError }: Accuracy): string => `${(100 * largestError).toFixed(2)}%`;
@@ -44,6 +49,9 @@ export function stockVerdict(error: StockError | undefined): string[] {
   return [
     `${finding} This brings it to ${size(remedy)}, and takes ${remedy.cost.toFixed(1)} times as long to simulate:`,
     flagsOf(remedy.settings).join(' '),
+    ...varied
+      .map((path) => `That reaches every cell. For this one alone, edit its value of ${path} under \`vary\`.`)
+      .slice(0, 1),
   ];
 }
 
@@ -95,8 +103,9 @@ export function stockErrorTables({ quantities, grids, others }: StockError): Tab
 /** For the terminal, with each verdict last. */
 export function stockErrorSummary({ stocks }: StudyVerification): string {
   return stocks
-    .flatMap(({ scenarios, error }) => {
-      const [verdict, ...flags] = stockVerdict(error);
+    .flatMap((stock) => {
+      const { scenarios, error } = stock;
+      const [verdict, ...flags] = stockVerdict(stock);
       return [
         stockHeading(scenarios),
         ...(error ? stockErrorTables(error) : []).map(({ heading, note, header, rows }) =>

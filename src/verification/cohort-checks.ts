@@ -1,6 +1,7 @@
 import { generalisedLength } from '../biology/generalised-growth.js';
 import { type Check, checksOf } from './check.js';
 import { l1Distance, type Moments, momentsOf, normalCells } from './distribution.js';
+import { blurOf } from './limits.js';
 import type { Problem, Solver } from './solver.js';
 import { BETA, DELTA, gridOf, GROWTH, LINF, ornsteinUhlenbeck } from './test-stock.js';
 
@@ -65,11 +66,7 @@ function growthByAge(solver: Solver): Check[] {
   return compared(solver, 'growth by age', { growth, dispersion: CONSTANT_DISPERSION }, exact, true);
 }
 
-/**
- * At first order, a fish is placed to within half a cell, and upwinding adds at most dl to the variance for each
- * cm grown. A Gaussian whose variance is out by a share e is at an L1 distance of e/2 at most. Each further order
- * multiplies all three by dl/sd. Upwinding attains its bound, so the tolerance also takes in the next order's term.
- */
+/** A Gaussian whose variance is out by a share e is at an L1 distance of e/2 at most. */
 function compared(
   solver: Solver,
   solution: string,
@@ -79,8 +76,7 @@ function compared(
 ): Check[] {
   const numbers = grown(solver, FINE.width, rates);
   const { mean, variance } = momentsOf(FINE, numbers);
-  const coarseness = FINE.width / Math.sqrt(START.variance);
-  const blur = FINE.width * coarseness ** (solver.scheme.order - 1) * (1 + coarseness);
+  const blur = blurOf(solver.scheme, FINE.width, Math.sqrt(START.variance));
   const excess = blur * (exact.mean - START.mean);
   return checksOf(solution, {
     mean: [mean, exact.mean, blur / 2],

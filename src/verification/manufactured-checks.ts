@@ -8,6 +8,7 @@ import { atCentres, type LengthGrid } from '../transport/length-grid.js';
 import type { Field } from '../transport/stepper.js';
 import { type Check, checksOf } from './check.js';
 import { l1Distance, type Moments, totalOf } from './distribution.js';
+import { blurOf, orderSlack } from './limits.js';
 import type { Solver } from './solver.js';
 import { BETA, DELTA, gridOf, ornsteinUhlenbeck } from './test-stock.js';
 
@@ -111,15 +112,14 @@ export function manufacturedChecks(solver: Solver): Check[] {
   const [coarse, fine] = WIDTHS.map((width) => errorAt(solver, width));
   const [widest, width] = WIDTHS;
   const end = ornsteinUhlenbeck(START, DISPERSION, MONTHS);
-  const coarseness = width / SPREAD;
-  const blur = width * coarseness ** (order - 1) * (1 + coarseness);
+  const blur = blurOf(solver.scheme, width, SPREAD);
   const ofCohort = (blur * (end.mean - START.mean)) / end.variance / 2;
   const fastest = Math.max(
     ...ZONES.map(({ decline, thinning, leaving }) => decline + thinning * BETA + leaving),
   );
   const ofSplitting = ((fastest * width) / 2) ** order;
   const observed = Math.log(coarse / fine) / Math.log(widest / width);
-  const [shortfall, slack] = [Math.max(0, order - observed), order === 1 ? 0.15 : 0.1];
+  const [shortfall, slack] = [Math.max(0, order - observed), orderSlack(solver.scheme)];
   return [
     ...checksOf(SOLUTION, { L1: [fine, 0, ofCohort + ofSplitting] }),
     // An order above the stated one is no error.

@@ -1,6 +1,8 @@
 import type { Scheme } from '../transport/scheme.js';
 import { type Check, ROUNDING } from './check.js';
 import { cohortChecks, ornsteinUhlenbeckError } from './cohort-checks.js';
+import { growthChecks } from './growth-checks.js';
+import { orderSlack } from './limits.js';
 import { manufacturedChecks } from './manufactured-checks.js';
 import { type Ripples, ripplesOf } from './overshoot.js';
 import { roughProblems } from './rough-problems.js';
@@ -35,13 +37,12 @@ export function verifyScheme(scheme: Scheme): SchemeVerification {
   const solver = new Solver(scheme);
   const convergence = WIDTHS.map((width) => ({ width, error: ornsteinUhlenbeckError(solver, width) }));
   const checks = [cohortChecks, steadyStateChecks, twoZoneChecks, tagChecks].flatMap((run) => run(solver));
-  checks.push(...manufacturedChecks(solver));
+  checks.push(...manufacturedChecks(solver), ...growthChecks(solver));
   for (const problem of roughProblems()) solver.solve(problem);
 
   const [coarse, fine] = [convergence[0], convergence[convergence.length - 1]];
   const observedOrder = Math.log(coarse.error / fine.error) / Math.log(coarse.width / fine.width);
-  // First-order errors are still large on these grids, so they fall more slowly than in the limit.
-  const requiredOrder = scheme.order === 1 ? 0.85 : scheme.order - 0.1;
+  const requiredOrder = scheme.order - orderSlack(scheme);
   const { massBalance, lowestDensity } = solver;
   const isWaived = scheme.positive === false;
   const failures = [

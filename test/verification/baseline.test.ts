@@ -130,6 +130,18 @@ describe('two made-up folders', () => {
     expect(existsSync(join(one, 'comparison.csv'))).toBe(false);
   });
 
+  it("keep an earlier JUnit report beside the new one, and refuse another program's", () => {
+    const folder = scratchFolder({ 'other.xml': '<testsuites name="mine"/>' });
+    const write = (size, name) =>
+      compareVerifications(folderOf(error(1)), folderOf(error(size)), {
+        junit: join(folder, name),
+        onNotice() {},
+      });
+    expect([1, 2].map((size) => write(size, 'own.xml').passed)).toEqual([true, false]);
+    expect(readFileSync(join(folder, 'own.xml.kept'), 'utf8')).toContain('failures="0"');
+    expect(() => write(2, 'other.xml')).toThrow('already exists');
+  });
+
   it('give JUnit that keeps any name', () => {
     const [junit, name] = [join(scratchFolder(), 'out.xml'), '"<a> & ""b"""'];
     compareVerifications(

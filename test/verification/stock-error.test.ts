@@ -84,7 +84,7 @@ describe('verify --study', () => {
     expect(await verifyStudy({ ...PRODUCTION, vary: { 'observation.indices.cpue.cv': [0.1, 0.2] } })).toEqual(
       {
         passed: true,
-        stocks: [{ scenarios: [1, 2], error: undefined }],
+        stocks: [{ scenarios: [1, 2], varied: [], error: undefined }],
       },
     );
   });
@@ -106,13 +106,25 @@ describe('the quick estimate', () => {
     expect(notices).toContainEqual(expect.objectContaining({ notice, count: 1 }));
   });
 
+  it('tells of a fault that finer cells and steps would not shrink', () => {
+    const folder = scratchFolder({
+      'slow.mjs': `export default { name: 'slow', order: 2, splitting: 'strang',
+        flux: ({ courant, below, above }) => 0.8 * courant * (courant > 0 ? below : above) };`,
+    });
+    expect(noticesOf({ ...dorado({ scheme: { module: './slow.mjs' } }), folder })).toEqual([
+      expect.stringMatching(/MSY -\d\d/),
+    ]);
+  });
+
   it.each(PRESETS.map(({ name }) => name))('is silent for the preset %s', (preset) => {
     expect(noticesOf(preset)).toEqual([]);
   });
 });
 
-it.runIf(process.env.REQUIRE_SLOW).each(PRESETS.map(({ name }) => name))(
-  'the preset %s has a numerical error under one per cent',
+it
+  .runIf(process.env.REQUIRE_SLOW)
+  .each([...PRESETS.map(({ name }) => name), 'bigeye-self-test', 'dorado-bias'])(
+  '%s has a numerical error under one per cent',
   { timeout: 120_000 },
   async (preset) => {
     expect((await verifyStudy(preset, { schemes: [] })).passed).toBe(true);

@@ -5,7 +5,7 @@ import { findDistributions } from '../../settings/distributions.js';
 import { messageOf } from '../../settings/input-error.js';
 import type { Tree } from '../../settings/tree.js';
 import { richardsonLimit } from '../../verification/richardson.js';
-import { changedStock, stockOf, stockSettings } from './stock-alone.js';
+import { changedStock, SECOND_ORDER, stockOf, stockSettings, underScheme } from './stock-alone.js';
 
 const TOLERANCE = 0.02;
 const POINTS = { SSBMSY: 'ssb', MSY: 'yield' } as const;
@@ -23,8 +23,13 @@ export function numericalErrorNotices(cell: Tree, own: Stock, seed: number): str
     const stock = findDistributions(settings).length > 0 ? stockOf(settings) : own;
     const { resolution = own.resolution } = stock;
     const msy = msyOf(stock);
-    const finer = msyOf(stockOf(changedStock(settings, resolution.finer(2, 2))), msy.effort);
-    const limits = richardsonLimit([msy, finer].map(valuesOf), resolution.order);
+    // A fault in the stock's own scheme may not shrink with the grid.
+    const trusted = underScheme(settings, SECOND_ORDER, resolution);
+    const finer = msyOf(stockOf(changedStock(trusted, resolution.finer(2, 2))), msy.effort);
+    // At second order the finer solution still holds a quarter of the error.
+    const isTrusted =
+      resolution.stepsPerMonth === undefined || resolution.scheme === Object.values(SECOND_ORDER).join('/');
+    const limits = isTrusted ? richardsonLimit([msy, finer].map(valuesOf), 2) : valuesOf(finer);
     errors = valuesOf(msy).map((value, at) => value / limits[at] - 1);
   } catch (error) {
     return [

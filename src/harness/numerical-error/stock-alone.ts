@@ -1,7 +1,7 @@
-import type { Stock } from '../../operating-models/operating-model.js';
+import type { Resolution, Stock } from '../../operating-models/operating-model.js';
 import { medianDesign } from '../../scenarios/draws.js';
 import { override } from '../../settings/override.js';
-import { type Tree, valueAt } from '../../settings/tree.js';
+import { asTree, type Tree, valueAt } from '../../settings/tree.js';
 
 /** A cell's settings without what only observes or manages the stock. A change may reach into the closed loop's years. */
 export function stockSettings({ operatingModel, folder, management }: Tree): Tree {
@@ -20,6 +20,17 @@ export function stockSettings({ operatingModel, folder, management }: Tree): Tre
 
 export function changedStock(settings: Tree, change: Tree): Tree {
   return { ...settings, operatingModel: override(settings.operatingModel, change) };
+}
+
+export const SECOND_ORDER = { limiter: 'van-leer', stepping: 'heun', splitting: 'strang' };
+
+/** In the same steps. A model without schemes stays as it is. */
+export function underScheme(settings: Tree, scheme: Tree, { stepsPerMonth }: Resolution): Tree {
+  if (stepsPerMonth === undefined) return settings;
+  return {
+    ...settings,
+    operatingModel: { ...asTree(settings.operatingModel), scheme: { ...scheme, stepsPerMonth } },
+  };
 }
 
 /** With any distribution at its median. */

@@ -1,15 +1,15 @@
+import { basename } from 'node:path';
 import { cross, sort } from 'd3-array';
 import type { Resolution } from '../../operating-models/operating-model.js';
 import { override } from '../../settings/override.js';
 import { asTree, type Tree, valueAt } from '../../settings/tree.js';
 import { largestError, richardsonLimit } from '../../verification/richardson.js';
 import { QUANTITIES, type Quantity, type Solution, stockSolver } from './solve-stock.js';
-import { changedStock, stockOf } from './stock-alone.js';
+import { changedStock, SECOND_ORDER, stockOf, underScheme } from './stock-alone.js';
 
 /** The relative error that a stock should stay under. */
 export const GOAL = 0.01;
 
-const SECOND_ORDER = { limiter: 'van-leer', stepping: 'heun', splitting: 'strang' };
 /** Finer grids cost as their square or more, so the search for a remedy ends. */
 const MOST_TRIES = 12;
 
@@ -41,17 +41,12 @@ export interface StockError {
 export function stockError(settings: Tree, seed: number, schemes: readonly Tree[]): StockError | undefined {
   const { resolution } = stockOf(settings);
   if (!resolution) return undefined;
-  const { stepsPerMonth } = resolution;
   const solve = stockSolver(seed);
   const onGrids = (own: Tree, parts: readonly number[]): Solution[] =>
     parts.flatMap((part) => solve(changedStock(own, resolution.finer(part, part))) ?? []);
-  const under = (scheme: Tree): Tree => ({
-    ...settings,
-    operatingModel: { ...asTree(settings.operatingModel), scheme: { ...scheme, stepsPerMonth } },
-  });
 
   // A trusted scheme gives the limit, so one that converges to a wrong answer shows as wrong.
-  const trusted = stepsPerMonth === undefined ? settings : under(SECOND_ORDER);
+  const trusted = underScheme(settings, SECOND_ORDER, resolution);
   // The finest goes first, which warms the code for the short runs.
   const converging = onGrids(trusted, [4, 2, 1]).reverse();
   // This throws, with the limit that the finer grid passes.
@@ -97,9 +92,16 @@ export function stockError(settings: Tree, seed: number, schemes: readonly Tree[
     }),
     grids,
     remedy: passed ? undefined : findRemedy(),
-    others: (stepsPerMonth === undefined ? [] : schemes)
-      .flatMap((scheme) => onGrids(under(scheme), [1, 2]).map(accuracyOf))
-      .filter(({ scheme }) => scheme !== grids[0].scheme),
+    others: schemes.flatMap((scheme) =>
+      onGrids(underScheme(settings, scheme, resolution), [1, 2])
+        .filter((solution) => !own.includes(solution))
+        .map(accuracyOf)
+        .map((each) =>
+          typeof scheme.module === 'string' && each.scheme === grids[0].scheme
+            ? { ...each, scheme: `${each.scheme} (${basename(scheme.module)})` }
+            : each,
+        ),
+    ),
   };
 }
 

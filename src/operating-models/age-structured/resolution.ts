@@ -18,7 +18,6 @@ export function resolutionOf(
   return {
     scheme: 'midpoint',
     width,
-    order: 2,
     finer: (cells) =>
       cells > 1
         ? { lengthClasses: { to: edges[edges.length - 1] + width - width / cells, width: width / cells } }

@@ -14,7 +14,6 @@ export function resolutionOf({ settings, layout, written, anchor, nominalMsy }: 
     scheme: layout.stepper.scheme.name,
     width,
     stepsPerMonth,
-    order: layout.stepper.scheme.order,
     finer: (cells, steps) => ({
       ...(cells > 1 && {
         grid: { to: Number((from + count * width).toPrecision(12)), width: width / cells },
