@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { fillEmptyLengths, fillingAdjoint } from '../../src/transport/empty-lengths.js';
 import { fieldOf } from '../../src/transport/stepper.js';
 import { expectRelative } from '../support/helpers.js';
