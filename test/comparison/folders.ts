@@ -19,7 +19,7 @@ export function folderOf(lines, { statuses = {}, grid = 'scenario\n1\n', manifes
       replicates: Math.max(...fits.map((fit) => Number(fit.split(',')[1]))),
       scenarioHash: '',
       scenario: {},
-      cells: cells.map((cell) => ({ values: cell.split(',').slice(1).sort() })),
+      cells: cells.map((cell) => ({ estimators: { pt: {} }, values: cell.split(',').slice(1).sort() })),
       ...manifest,
     }),
     'scenarios.csv': grid,
