@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { DEFAULT_TOLERANCE } from '../comparison/comparison.js';
 import type { CompareOptions } from '../jobs/compare.js';
 import { InputError } from '../settings/input-error.js';
+import { reportingToJunit } from './junit-of-error.js';
 import { toleranceOption } from './options.js';
 import { EXIT_NOT_PASSED, onNotice, print } from './output.js';
 
@@ -43,7 +44,7 @@ async function compareVerifyFolders(a: string, b: string, flags: Flags): Promise
   if (flags.strict) throw new InputError('--strict is for runs; for verify folders, use --tolerance 0');
   const { compareVerifications } = await import('../jobs/compare-verifications.js');
   const { baselineSummary } = await import('../report/baseline-tables.js');
-  const comparison = compareVerifications(a, b, { ...flags, onNotice });
+  const comparison = await reportingToJunit(flags, () => compareVerifications(a, b, { ...flags, onNotice }));
   print(flags.json ? JSON.stringify(comparison) : baselineSummary(comparison));
   if (!comparison.passed) process.exitCode = EXIT_NOT_PASSED;
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { reportingToJunit } from './junit-of-error.js';
 import { timeoutOption, toleranceOption } from './options.js';
 import { EXIT_NOT_PASSED, print } from './output.js';
 import { addStudyOptions, verifiesStudy } from './verify-study-command.js';
@@ -35,7 +36,7 @@ export function addVerifyCommand(program: Command): void {
       if (await verifiesStudy(flags)) return;
       const { scheme, json, out, force, timeout, baseline, tolerance, junit } = flags;
       const options = { schemes: scheme, out, force, baseline, tolerance, junit };
-      const verification = await runWholeJob('verify', timeout, options);
+      const verification = await reportingToJunit(flags, () => runWholeJob('verify', timeout, options));
       const { verificationSummary } = await import('../report/verification-summary.js');
       print(json ? JSON.stringify(verification) : verificationSummary(verification, verification.baseline));
       const { isOwnBaseline } = await import('../jobs/verify.js');

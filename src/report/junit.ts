@@ -9,12 +9,22 @@ import { oneLine } from './plain-text.js';
 interface TestCase {
   readonly suite: string;
   readonly name: string;
-  readonly outcome: 'passed' | 'failure' | 'skipped';
+  readonly outcome: 'passed' | 'failure' | 'error' | 'skipped';
   readonly message: string;
 }
 
 export function junitXml({ checks }: VerificationRecord, baseline?: BaselineComparison): string {
-  const cases = [...checks.map(checkCase), ...(baseline ? baselineCases(baseline) : [])];
+  return casesXml([...checks.map(checkCase), ...(baseline ? baselineCases(baseline) : [])]);
+}
+
+/** The report of a run that an error stopped. */
+export function junitXmlOfError(message: string): string {
+  return casesXml([
+    { suite: 'verify', name: 'runs to its end', outcome: 'error', message: oneLine(message) },
+  ]);
+}
+
+function casesXml(cases: readonly TestCase[]): string {
   const suites = groups(cases, ({ suite }) => suite).map(
     ([suite, own]) =>
       markup`  <testsuite name="${oneLine(suite)}" ${counts(own)}>\n${own.map(caseXml)}  </testsuite>\n`,
@@ -56,7 +66,7 @@ function baselineCases({ changes, onlyBefore, onlyNow }: BaselineComparison): Te
 function counts(cases: readonly TestCase[]): Markup {
   const count = (wanted: TestCase['outcome']): number =>
     cases.filter(({ outcome }) => outcome === wanted).length;
-  return markup`tests="${cases.length}" failures="${count('failure')}" errors="0" skipped="${count('skipped')}"`;
+  return markup`tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
 }
 
 function caseXml({ suite, name, outcome, message }: TestCase): Markup {

@@ -142,6 +142,24 @@ describe('two made-up folders', () => {
     expect(() => write(2, 'other.xml')).toThrow('already exists');
   });
 
+  it('put an error that stops the command in place of an earlier pass', () => {
+    const folder = scratchFolder({
+      'blows-up.js': "export default { name: 'mine', order: 1, splitting: 'lie', flux: () => NaN };",
+    });
+    const report = () => readFileSync(join(folder, 'out.xml'), 'utf8');
+    const passing = folderOf(error(1));
+    for (const [command, message] of [
+      [['verify', '--scheme', 'blows-up.js'], 'returned NaN'],
+      [['compare', passing, 'nowhere'], 'nowhere'],
+    ]) {
+      expect(seatrial(folder, 'compare', passing, passing, '--junit', 'out.xml').status).toBe(0);
+      expect(report()).toContain('failures="0" errors="0"');
+      expect(seatrial(folder, ...command, '--junit', 'out.xml').status).toBe(2);
+      expect(report()).toContain('tests="1" failures="0" errors="1"');
+      expect(report()).toContain(message);
+    }
+  });
+
   it('give JUnit that keeps any name', () => {
     const [junit, name] = [join(scratchFolder(), 'out.xml'), '"<a> & ""b"""'];
     compareVerifications(
