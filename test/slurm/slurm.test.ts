@@ -39,6 +39,19 @@ describe.runIf(process.env.REQUIRE_SLURM)('on Slurm', { timeout: 300_000 }, () =
     expect(run('--slurm').stdout).toContain('Nothing to submit');
   });
 
+  it('runs the truth alone under a plugged-in scheme, to the bytes of a plain run', async () => {
+    const scenario = {
+      replicates: 4,
+      operatingModel: { preset: 'dorado', history: { years: 3 }, recruitment: { sd: 0.3 } },
+      vary: { 'operatingModel.scheme': [{ splitting: 'lie' }, { module: './koren.js' }] },
+    };
+    const koren = readFileSync(join(import.meta.dirname, '../../examples/koren-scheme.js'), 'utf8');
+    const { run, drained, expectPlain } = project(scenario, { 'koren.js': koren });
+    expect(run('--slurm', '--tasks', '2').stdout).toContain('8 replicates in 2 tasks');
+    await drained();
+    expectPlain();
+  });
+
   it('doubles nothing that is queued, and submits again only what a cancelled task left', async () => {
     // Replicate 2 waits for as long as the gate is there.
     const { value } = simulate(PRODUCTION, { replicate: 2 }).data.index[0];
