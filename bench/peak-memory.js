@@ -1,4 +1,6 @@
 // Preloaded with --import: prints the process's peak resident memory, in kB, as its last line.
+import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 
-if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS));
+// The command sends console.log to standard error.
+if (isMainThread) process.on('exit', () => writeSync(1, `${process.resourceUsage().maxRSS}\n`));
