@@ -64,17 +64,25 @@ export function simulateHistory(design: Design, streams: RandomStreams): History
   return { simulation, observer, truth, data: observer.data(), lastFishing, notices };
 }
 
-/** Runs the replicates of one cell. Each is a pure function of the cell's settings, the seed and its number. */
-export function replicateRunner(settings: Tree, seed: number): (replicate: number) => Replicate {
+/**
+ * Runs the replicates of one cell. Each is a pure function of the cell's settings, the seed and its number.
+ * Notices about the whole cell cost further equilibria, which a search over many cells does without.
+ */
+export function replicateRunner(
+  settings: Tree,
+  seed: number,
+  { cellNotices = true } = {},
+): (replicate: number) => Replicate {
   const designer = designerOf(settings);
-  const toldDraws = once(() => toldDrawNotices(settings, seed));
+  const toldDraws = once(() => (cellNotices ? toldDrawNotices(settings, seed) : []));
   return (replicate) => {
     const streams = randomStreams(seed, replicate);
     const { draws, design } = designer(streams);
     try {
       const own = design();
-      const result = runReplicate(own, streams, replicate === 1);
-      const numerical = replicate === 1 ? numericalErrorNotices(settings, own.stock, seed) : [];
+      const speaksForCell = cellNotices && replicate === 1;
+      const result = runReplicate(own, streams, speaksForCell);
+      const numerical = speaksForCell ? numericalErrorNotices(settings, own.stock, seed) : [];
       return { draws, ...result, notices: [...toldDraws(), ...numerical, ...result.notices] };
     } catch (error) {
       const reason = `the simulation failed: ${messageOf(error)}`;
@@ -93,8 +101,12 @@ export function replicateRunner(settings: Tree, seed: number): (replicate: numbe
   };
 }
 
-/** Other reference points cost a search each, so only the first replicate looks at them. */
-function runReplicate(design: Design, streams: RandomStreams, isFirst: boolean): Omit<Replicate, 'draws'> {
+/** Other reference points cost a search each, so only the replicate that speaks for its cell looks at them. */
+function runReplicate(
+  design: Design,
+  streams: RandomStreams,
+  speaksForCell: boolean,
+): Omit<Replicate, 'draws'> {
   const { management } = design;
   const history = simulateHistory(design, streams);
   const known = knownBiology(design, () => history.truth);
@@ -107,7 +119,7 @@ function runReplicate(design: Design, streams: RandomStreams, isFirst: boolean):
   const estimators = new Map(fitted.map((ready) => [ready.name, { ...ready, historyData: history.data }]));
   const closedLoop = closeTheLoop(management, history, { known, estimators, streams });
   const { simulation, lastFishing, truth, notices } = history;
-  const later = isFirst
+  const later = speaksForCell
     ? laterReferenceNotices(
         design,
         management,

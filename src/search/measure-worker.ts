@@ -18,7 +18,7 @@ export default function runTask(
   begin: (replicate: number) => void,
 ): Sample[] {
   const key = JSON.stringify([settings, seed]);
-  if (current?.key !== key) current = { key, run: replicateRunner(settings, seed) };
+  if (current?.key !== key) current = { key, run: replicateRunner(settings, seed, { cellNotices: false }) };
   const { run } = current;
   return range(first, first + count).map((replicate) => {
     begin(replicate);
