@@ -98,12 +98,17 @@ export async function replay(
   const study = await loadingCode({ timeout }, () => loadStudy(join(folder, MANIFEST_FILE)));
   const cells = chosenCells(study, scenario);
   const difference = differenceBetween(manifest, manifestOf(study));
-  const storedFits = storedReplicate(folder, 'fits', replicate);
-  const storedEstimates = storedReplicate(folder, 'estimates', replicate);
+  const storedFits = storedReplicate(folder, manifest, 'fits', replicate);
+  const storedEstimates = storedReplicate(folder, manifest, 'estimates', replicate);
   const [storedDecisions, storedTrajectories] = hasManagement(manifest)
-    ? [storedReplicate(folder, 'decisions', replicate), storedReplicate(folder, 'trajectories', replicate)]
+    ? [
+        storedReplicate(folder, manifest, 'decisions', replicate),
+        storedReplicate(folder, manifest, 'trajectories', replicate),
+      ]
     : [];
-  const storedTruth = hasTruthAlone(manifest) ? storedReplicate(folder, 'truth', replicate) : undefined;
+  const storedTruth = hasTruthAlone(manifest)
+    ? storedReplicate(folder, manifest, 'truth', replicate)
+    : undefined;
   const results = await runAgain(cells, study.seed, { replicate, timeout });
   return cells.map(({ number, varied }, position) => {
     const { draws, fits, notices, closedLoop, truth, failure } = results[position];

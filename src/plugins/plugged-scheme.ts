@@ -18,10 +18,8 @@ import {
   SPLITTINGS,
   STEPPINGS,
 } from '../transport/scheme.js';
-import { limitedCall } from './call-limit.js';
-import { refusingChance } from './chance-guard.js';
-import { contained } from './containment.js';
 import { isMachineFault, noteMachineFault } from './machine-fault.js';
+import { guardedCall } from './user-call.js';
 
 interface Common extends Pick<Scheme, 'name' | 'order' | 'positive'> {
   readonly splitting: Scheme['splitting'] | SchemeSettings['splitting'];
@@ -105,7 +103,7 @@ function guardOf(place: string, refusal: Refusal): Scheme['guard'] {
       return steps();
     };
     try {
-      return contained(() => refusingChance(() => limitedCall(() => place, 0, begin)));
+      return guardedCall(() => place, begin);
     } catch (error) {
       if (isMachineFault(error)) throw noteMachineFault(messageOf(error), error);
       // Steps that are known to hang are refused before they begin.

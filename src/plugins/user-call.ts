@@ -19,6 +19,11 @@ export function expecting<Value>(schema: z.ZodType<Value>, value: unknown, what:
   }
 }
 
+/** Runs users' code contained, without unseeded chance, and within the time limit. */
+export function guardedCall<Result>(identity: () => string, call: () => Result): Result {
+  return contained(() => refusingChance(() => limitedCall(identity, 0, call)));
+}
+
 /**
  * Calls one of a module's functions, and checks what it returns. `name` is what errors call it, and `settings` tell
  * one use of the module from another.
@@ -32,7 +37,7 @@ export function userCall<Value>(
   const identity = (): string => (settings ? name + JSON.stringify(settings) : name);
   let value: unknown;
   try {
-    value = contained(() => refusingChance(() => limitedCall(identity, 0, call)));
+    value = guardedCall(identity, call);
   } catch (error) {
     const reason = `${name} failed: ${messageOf(error)}`;
     throw isMachineFault(error) ? noteMachineFault(reason, error) : new Error(reason, { cause: error });

@@ -1,4 +1,5 @@
 // Growth by a user's flux or whole step. Their functions are called bare, and what they return is checked.
+import { messageOf } from '../settings/input-error.js';
 import type { GrowthStep } from './scheme.js';
 import { growthSubsteps, wholeStep } from './substeps.js';
 
@@ -35,10 +36,6 @@ function shown(value: unknown): string {
   return typeof value === 'number' || value === null ? String(value) : typeof value;
 }
 
-function threw(error: unknown): string {
-  return `threw: ${error instanceof Error ? error.message : String(error)}`;
-}
-
 export function growthByFlux(flux: Flux, refusal: Refusal): GrowthStep {
   return {
     prepare(rates, width, duration) {
@@ -59,7 +56,7 @@ export function growthByFlux(flux: Flux, refusal: Refusal): GrowthStep {
           try {
             fluxOut = flux({ courant, farBelow, below, above, farAbove });
           } catch (error) {
-            throw refusal(`flux ${threw(error)}`);
+            throw refusal(`flux threw: ${messageOf(error)}`);
           }
           if (!Number.isFinite(fluxOut)) {
             const face = JSON.stringify({ courant, farBelow, below, above, farAbove });
@@ -97,7 +94,7 @@ export function growthByWholeStep(grow: Grow, refusal: Refusal): GrowthStep {
       try {
         returned = grow(numbers, { courants, inflow });
       } catch (error) {
-        throw refusal(`grow ${threw(error)}`);
+        throw refusal(`grow threw: ${messageOf(error)}`);
       }
       const grown = returned === undefined ? numbers : returned;
       if (!(grown instanceof Float64Array || Array.isArray(grown))) {

@@ -63,6 +63,9 @@ export const schemeModuleSchema = z.strictObject({
 
 export type SchemeSettings = z.infer<typeof schemeSchema>;
 
+/** The most accurate of the built-in schemes. */
+export const SECOND_ORDER = { limiter: 'van-leer', stepping: 'heun', splitting: 'strang' };
+
 export function schemeOf({ limiter, stepping, splitting, stepsPerMonth }: SchemeSettings): Scheme {
   const scheme = {
     name: `${limiter}/${stepping}/${splitting}`,

@@ -4,7 +4,7 @@ import { InputError } from '../../settings/input-error.js';
 import { abridged } from '../../settings/short-text.js';
 import type { Ledger } from '../ledger.js';
 import type { Candidate } from './candidates.js';
-import type { AgeMatrix } from './data-file.js';
+import { type AgeMatrix, valueIn } from './data-file.js';
 import { type FleetCatch, peekNumbers } from './numbers-file.js';
 import { assigning } from './roles.js';
 
@@ -82,8 +82,7 @@ export function checkSpareCatches(
 
 /** Whether they are close age by age in most years, as fleets with a like total but their own selectivities are not. */
 function agreesByAge(whole: AgeMatrix, parts: readonly AgeMatrix[]): boolean {
-  const at = ({ years, ages, values }: AgeMatrix, year: number, age: number): number =>
-    values[years.indexOf(year)][ages.indexOf(age)] ?? 0;
+  const at = (matrix: AgeMatrix, year: number, age: number): number => valueIn(matrix, year, age) ?? 0;
   // Versions may differ in their first age and their plus group.
   const ages = parts.length > 1 ? whole.ages : whole.ages.filter((age) => parts[0].ages.includes(age));
   const totalOf = (year: number): number => sum(ages, (age) => at(whole, year, age));

@@ -1,14 +1,13 @@
 // The estimator has no derivatives of a user's scheme, so a built-in one stands in for it.
 import { quote } from '../../settings/short-text.js';
 import { asTree, type Tree, valueAt } from '../../settings/tree.js';
+import { SECOND_ORDER } from '../../transport/scheme.js';
 import type { Estimator } from '../estimator.js';
-
-const STAND_IN = { limiter: 'van-leer', stepping: 'heun', splitting: 'strang' };
 
 /** From the operating model's settings. */
 export function trueScheme({ scheme }: Tree): unknown {
   const { module, stepsPerMonth } = asTree(scheme);
-  return module === undefined ? scheme : { ...STAND_IN, stepsPerMonth };
+  return module === undefined ? scheme : { ...SECOND_ORDER, stepsPerMonth };
 }
 
 export function standInSchemeNotices(
@@ -18,8 +17,8 @@ export function standInSchemeNotices(
   const module = valueAt(model, ['scheme', 'module']);
   if (estimator.type !== 'fasst' || typeof module !== 'string') return [];
   const own = asTree(valueAt(settings, ['scheme']));
-  if (Object.keys(STAND_IN).every((key) => key in own)) return [];
-  const { limiter, stepping, splitting } = { ...STAND_IN, ...own };
+  if (Object.keys(SECOND_ORDER).every((key) => key in own)) return [];
+  const { limiter, stepping, splitting } = { ...SECOND_ORDER, ...own };
   return [
     `The estimator ${quote(name)} cannot differentiate the scheme in ${module}, so it uses ${limiter}/${stepping}/${splitting}. Its own \`scheme\` chooses another.`,
   ];

@@ -4,8 +4,9 @@ import { pastHistory } from '../../operating-models/past-history.js';
 import { findDistributions } from '../../settings/distributions.js';
 import { messageOf } from '../../settings/input-error.js';
 import type { Tree } from '../../settings/tree.js';
+import { SECOND_ORDER } from '../../transport/scheme.js';
 import { richardsonLimit } from '../../verification/richardson.js';
-import { changedStock, SECOND_ORDER, stockOf, stockSettings, underScheme } from './stock-alone.js';
+import { changedStock, stockOf, stockSettings, underScheme } from './stock-alone.js';
 
 const TOLERANCE = 0.02;
 const POINTS = { SSBMSY: 'ssb', MSY: 'yield' } as const;

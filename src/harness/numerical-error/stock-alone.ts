@@ -22,8 +22,6 @@ export function changedStock(settings: Tree, change: Tree): Tree {
   return { ...settings, operatingModel: override(settings.operatingModel, change) };
 }
 
-export const SECOND_ORDER = { limiter: 'van-leer', stepping: 'heun', splitting: 'strang' };
-
 /** In the same steps. A model without schemes stays as it is. */
 export function underScheme(settings: Tree, scheme: Tree, { stepsPerMonth }: Resolution): Tree {
   if (stepsPerMonth === undefined) return settings;

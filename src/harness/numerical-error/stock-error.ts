@@ -3,9 +3,10 @@ import { cross, sort } from 'd3-array';
 import type { Resolution } from '../../operating-models/operating-model.js';
 import { override } from '../../settings/override.js';
 import { asTree, type Tree, valueAt } from '../../settings/tree.js';
+import { SECOND_ORDER } from '../../transport/scheme.js';
 import { largestError, richardsonLimit } from '../../verification/richardson.js';
 import { QUANTITIES, type Quantity, type Solution, stockSolver } from './solve-stock.js';
-import { changedStock, SECOND_ORDER, stockOf, underScheme } from './stock-alone.js';
+import { changedStock, stockOf, underScheme } from './stock-alone.js';
 
 /** The relative error that a stock should stay under. */
 export const GOAL = 0.01;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { textOfFile } from './folder-content.js';
+import { recordIn } from './folder-content.js';
 
 /** The names of the files in an output folder that seatrial wrote. */
 export const LIST_FILE = '.seatrial-files.json';
@@ -11,12 +11,7 @@ export function staysWithin(name: string): boolean {
 
 /** Undefined if the folder has none, or something else under that name. */
 export function readFileList(folder: string): string[] | undefined {
-  const text = textOfFile(folder, LIST_FILE);
-  try {
-    return text === undefined ? undefined : z.array(z.string()).parse(JSON.parse(text)).filter(staysWithin);
-  } catch {
-    return undefined;
-  }
+  return recordIn(folder, LIST_FILE, z.array(z.string()))?.filter(staysWithin);
 }
 
 export function formatFileList(names: Iterable<string>): string {

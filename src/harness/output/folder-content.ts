@@ -12,6 +12,7 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { z } from 'zod';
 import { accessing } from '../../data/read-text.js';
 import { InputError } from '../../settings/input-error.js';
 
@@ -78,4 +79,14 @@ export function startOfFile(folder: string, name: string, bytes = 1024): string 
 
 export function textOfFile(folder: string, name: string): string | undefined {
   return startOfFile(folder, name, Infinity);
+}
+
+/** Undefined unless it is a plain file of JSON in this form. */
+export function recordIn<Value>(folder: string, name: string, schema: z.ZodType<Value>): Value | undefined {
+  const text = textOfFile(folder, name);
+  try {
+    return schema.parse(JSON.parse(text ?? ''));
+  } catch {
+    return undefined;
+  }
 }

@@ -1,6 +1,5 @@
 // Version 0.1.0 kept no list of its files. Here they are known by their fixed names together with their content.
 import { join } from 'node:path';
-import type { z } from 'zod';
 import { hasManagement, hasTruthAlone, MANIFEST_FILE, manifestSchema } from '../manifest.js';
 import {
   isPartName,
@@ -13,7 +12,7 @@ import {
   submissionsAmong,
 } from '../store/side-names.js';
 import type { Manifest } from '../study-results.js';
-import { filesIn, startOfFile, textOfFile } from './folder-content.js';
+import { filesIn, recordIn, startOfFile, textOfFile } from './folder-content.js';
 import { embeddedFigures, linkedFigures } from './released-figures.js';
 
 const csv = (names: string): string[] => names.split(' ').map((name) => `${name}.csv`);
@@ -63,15 +62,6 @@ export function partFiles(folder: string): string[] {
   return filesIn(join(folder, SIDE))
     .filter(isPartName)
     .flatMap((part) => workingFiles(folder, `${SIDE}/${part}/`));
-}
-
-function recordIn<Value>(folder: string, name: string, schema: z.ZodType<Value>): Value | undefined {
-  const text = textOfFile(folder, name);
-  try {
-    return schema.parse(JSON.parse(text ?? ''));
-  } catch {
-    return undefined;
-  }
 }
 
 function tablesOfRun(manifest: Manifest): string[] {

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { CsvCursor } from '../../data/csv-cursor.js';
 import { splitRows } from '../../data/files/split-rows.js';
 import { PRODUCT_VERSION } from '../../version.js';
-import { readManifest } from '../manifest.js';
 import type { ReplicateTable } from '../replicate-tables.js';
+import type { Manifest } from '../study-results.js';
 import type { Row } from './stored-loop.js';
 
 /** The share by which another version's numbers may differ, since it may add them up in another order. */
@@ -13,7 +13,12 @@ const ROUNDING = 1e-6;
 export type Matcher = (scenario: number, name: string | undefined, lines: string) => boolean;
 
 /** Reads one replicate's rows, from a table whose third column names an estimator or a procedure. */
-export function storedReplicate(folder: string, table: ReplicateTable, replicate: number): Matcher {
+export function storedReplicate(
+  folder: string,
+  { productVersion }: Manifest,
+  table: ReplicateTable,
+  replicate: number,
+): Matcher {
   const cursor = new CsvCursor(join(folder, `${table}.csv`));
   const rows: Row[] = [];
   let columns: number;
@@ -27,7 +32,7 @@ export function storedReplicate(folder: string, table: ReplicateTable, replicate
   } finally {
     cursor.close();
   }
-  const tolerance = readManifest(folder).productVersion === PRODUCT_VERSION ? 0 : ROUNDING;
+  const tolerance = productVersion === PRODUCT_VERSION ? 0 : ROUNDING;
   const isSame = (stored: string, cell: string): boolean =>
     stored === cell ||
     (cell !== '' && Math.abs(Number(stored) - Number(cell)) < tolerance * Math.abs(Number(stored)));

@@ -1,5 +1,6 @@
 import { describeQuantity } from '../../data/quantities.js';
 import type { StudyResults } from '../../harness/study-results.js';
+import { TRUTH_SUMMARY_FILE } from '../../harness/summary-tables.js';
 import { paragraphs } from '../html-page.js';
 import { htmlTable } from '../html-table.js';
 import { type Content, markup } from '../markup.js';
@@ -8,8 +9,6 @@ import type { StudySection } from '../page/study-page.js';
 import { leftOut } from '../problems.js';
 import { DRAWN_CELLS, truthFigures } from './figures.js';
 import { shownQuantities, truthNote, truthTables, yearTable } from './tables.js';
-
-const SUMMARY_FILE = 'truth-summary.csv';
 
 /** For a study that runs the truth alone: its cells side by side. */
 export function truthSections(results: StudyResults, cellLimit: number): StudySection[] {
@@ -29,20 +28,22 @@ export function truthSections(results: StudyResults, cellLimit: number): StudySe
     {
       heading: 'Reference points and the last year',
       content: [
-        paragraphs(truthNote(results), ...leftOut(cells, cellLimit, 'cells', SUMMARY_FILE)),
+        paragraphs(truthNote(results), ...leftOut(cells, cellLimit, 'cells', TRUTH_SUMMARY_FILE)),
         tables.map(({ title, header, rows }) => markup`<h3>${title}</h3>\n${htmlTable(header, rows)}`),
       ],
     },
     {
       heading: 'Histories',
       content:
-        series.length > 0 ? [paragraphs(...leftOut(cells, DRAWN_CELLS, 'cells', SUMMARY_FILE)), byYear] : [],
+        series.length > 0
+          ? [paragraphs(...leftOut(cells, DRAWN_CELLS, 'cells', TRUTH_SUMMARY_FILE)), byYear]
+          : [],
       figures: truthFigures(results),
     },
     {
       heading: 'Definitions',
       content: [
-        paragraphs(`${SUMMARY_FILE} has every quantity and year, and truth.csv every replicate.`),
+        paragraphs(`${TRUTH_SUMMARY_FILE} has every quantity and year, and truth.csv every replicate.`),
         htmlTable(['quantity', 'label', 'unit', 'definition'], definitions),
       ],
     },

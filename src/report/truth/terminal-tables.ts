@@ -1,4 +1,5 @@
 import type { StudyResults } from '../../harness/study-results.js';
+import { TRUTH_SUMMARY_FILE } from '../../harness/summary-tables.js';
 import { wrap } from '../plain-text.js';
 import { leftOut } from '../problems.js';
 import { textTable } from '../text-table.js';
@@ -12,6 +13,6 @@ export function truthBlocks(results: StudyResults, width: number, cellLimit: num
     wrap(truthNote(results), width),
     cellKey(results, cellLimit).flatMap((heading) => wrap(heading, width)),
     ...tables.map(({ title, header, rows }) => [title, ...textTable(header, rows).split('\n')]),
-    leftOut(results.cells.length, cellLimit, 'cells', 'truth-summary.csv'),
+    leftOut(results.cells.length, cellLimit, 'cells', TRUTH_SUMMARY_FILE),
   ];
 }
