@@ -32,7 +32,7 @@ export interface StressOptions extends StudyOptions, TimeLimit, Replacing {
 
 /** Searches the ranges of the scenario's `stress` for the fewest and smallest departures that break each claim. */
 export async function stress(source: StudySource, options: StressOptions = {}): Promise<StressResult> {
-  const measuring = { ...poolSettings(options), onProgress: options.onProgress };
+  const measuring = { ...poolSettings(options), onProgress: options.onProgress, onNotice: options.onNotice };
   const study = await loadingCode(options, () => openStudy(source, options));
   const studyWith = (set: Overrides): Study =>
     limitingCalls(options.timeout, () => openStudy(source, { ...options, set: inOrder(options.set, set) }));

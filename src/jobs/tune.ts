@@ -43,7 +43,7 @@ export interface Tuning extends Bracketing {
 
 /** Finds the value of one setting at which a procedure's statistic meets a goal, as the scenario's `tune` says. */
 export async function tune(source: StudySource, options: TuneOptions = {}): Promise<Tuning> {
-  const measuring = { ...poolSettings(options), onProgress: options.onProgress };
+  const measuring = { ...poolSettings(options), onProgress: options.onProgress, onNotice: options.onNotice };
   const study = await loadingCode(options, () => openStudy(source, options));
   const { goal, tolerance, range, setting, measure } = locatingProblems(study.locate, () =>
     under(['tune'], () => planOf(study)),

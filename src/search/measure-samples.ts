@@ -104,6 +104,7 @@ export interface Sample extends ReplicateSample {
   readonly failures: Failures;
   /** For a procedure. */
   readonly fallbackRate?: ReplicateSample;
+  readonly notices?: readonly string[];
 }
 
 export interface Measured extends Performance {

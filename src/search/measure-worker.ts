@@ -1,4 +1,6 @@
 import { range } from 'd3-array';
+import { numericalErrorNotices } from '../harness/numerical-error/error-notice.js';
+import { stockOf } from '../harness/numerical-error/stock-alone.js';
 import { type Replicate, replicateRunner } from '../harness/replicate.js';
 import type { Task } from '../harness/workers/work.js';
 import type { Measure } from '../scenarios/measure.js';
@@ -9,12 +11,14 @@ export interface MeasureDetails {
   readonly measure: Measure;
   readonly settings: Tree;
   readonly seed: number;
+  /** Whether replicate 1 is to bring notices of the stock's numerical error. */
+  readonly estimatesError: boolean;
 }
 
 let current: { key: string; run: (replicate: number) => Replicate } | undefined;
 
 export default function runTask(
-  { details: { measure, settings, seed }, first, count }: Task<MeasureDetails>,
+  { details: { measure, settings, seed, estimatesError }, first, count }: Task<MeasureDetails>,
   begin: (replicate: number) => void,
 ): Sample[] {
   const key = JSON.stringify([settings, seed]);
@@ -22,6 +26,8 @@ export default function runTask(
   const { run } = current;
   return range(first, first + count).map((replicate) => {
     begin(replicate);
-    return sampleOf(measure, run(replicate));
+    const sample = sampleOf(measure, run(replicate));
+    if (!estimatesError || replicate > 1) return sample;
+    return { ...sample, notices: numericalErrorNotices(settings, stockOf(settings), seed) };
   });
 }

@@ -1,4 +1,5 @@
 import { lostReplicate } from '../harness/lost-replicate.js';
+import { type Replacing, tell } from '../harness/output/owned-files.js';
 import type { PoolSettings } from '../harness/workers/pool-settings.js';
 import { Pool } from '../harness/workers/pool.js';
 import { studyIsolation } from '../harness/workers/study-work.js';
@@ -9,7 +10,7 @@ import { type Failures, totalOf } from './failures.js';
 import { narrowedTo, type Sample, sampleOf } from './measure-samples.js';
 import type { MeasureDetails } from './measure-worker.js';
 
-export interface Measuring extends PoolSettings {
+export interface Measuring extends PoolSettings, Pick<Replacing, 'onNotice'> {
   /** Given the replicates run so far. */
   readonly onProgress?: (replicates: number) => void;
 }
@@ -44,8 +45,15 @@ export class Measurer {
     seed: number,
     replicates: number,
   ): Promise<Sample[][]> {
-    const details = cells.map((whole) => ({ measure, settings: narrowedTo(measure, whole), seed }));
-    const keys = details.map((own) => JSON.stringify(own));
+    // The first cells of a search stand for the rest, since each estimate costs an equilibrium on a finer grid.
+    const estimatesError = this.total === 0;
+    const details = cells.map((whole) => ({
+      measure,
+      settings: narrowedTo(measure, whole),
+      seed,
+      estimatesError,
+    }));
+    const keys = details.map(({ settings }) => JSON.stringify([measure, settings, seed]));
     const samples = keys.map((key) => [...(this.known.get(key) ?? [])]);
     const missing = samples
       .map(({ length }, cell) => ({ scenario: cell + 1, first: length + 1, count: replicates - length }))
@@ -58,6 +66,7 @@ export class Measurer {
     // In order, so that the first failure does not depend on the workers.
     const added = missing.flatMap(({ scenario, first }) => samples[scenario - 1].slice(first - 1));
     this.failures = totalOf([this.failures, ...added.map(({ failures }) => failures)]);
+    for (const notice of new Set(added.flatMap(({ notices = [] }) => notices))) tell(notice, this.measuring);
     keys.forEach((key, cell) => this.known.set(key, samples[cell]));
     return samples.map((own) => own.slice(0, replicates));
   }

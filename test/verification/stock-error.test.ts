@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { referencePoints, replay, verifyStudy } from '../../dist/index.js';
+import { referencePoints, replay, stress, tune, verifyStudy } from '../../dist/index.js';
 import { PRESETS } from '../../src/scenarios/presets/registry.js';
 import { largestError, richardsonLimit } from '../../src/verification/richardson.js';
 import { PRODUCTION, run } from '../harness/support.js';
@@ -104,6 +104,31 @@ describe('the quick estimate', () => {
     const management = { years: 1, procedures: { steady: { rule: 'constant-effort' } } };
     const { notices } = await run({ ...LIE, management, replicates: 2 });
     expect(notices).toContainEqual(expect.objectContaining({ notice, count: 1 }));
+  });
+
+  it("tells of Lie's error once in a whole search", async () => {
+    const management = {
+      years: 1,
+      procedures: { steady: { rule: { type: 'constant-catch', catch: 1000 } } },
+    };
+    const study = {
+      ...LIE,
+      replicates: 2,
+      management,
+      tune: { setting: 'rule.catch', range: [100, 2000], statistic: 'mean_catch', goal: 500, tolerance: 1 },
+      stress: {
+        ranges: { 'management.procedures.steady.rule.catch': [900, 1100] },
+        claims: { small: { procedure: 'steady', statistic: 'mean_catch', below: 2000 } },
+        candidates: 0,
+        batch: 10,
+      },
+    };
+    for (const search of [tune, stress]) {
+      const notices = [];
+      const out = join(scratchFolder(), 'found');
+      await search(study, { out, workers: 1, onNotice: (notice) => notices.push(notice) });
+      expect(notices).toEqual([expect.stringMatching(/SSBMSY -8\.\d%/)]);
+    }
   });
 
   it('tells of a fault that finer cells and steps would not shrink', () => {
